@@ -1,0 +1,1 @@
+//! Source files, grammars, syntax tree, printer and diagnostics.
