@@ -228,20 +228,55 @@ pub struct Statement {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum StatementKind {
-    Rule { head: Head, body: Vec<BodyItem> },
-    WeakConstraint { body: Vec<BodyItem>, cost: Cost },
-    Optimize { direction: Direction, elements: Vec<(Cost, Vec<Literal>)> },
+    Rule {
+        head: Head,
+        body: Vec<BodyItem>,
+    },
+    WeakConstraint {
+        body: Vec<BodyItem>,
+        cost: Cost,
+    },
+    Optimize {
+        direction: Direction,
+        elements: Vec<(Cost, Vec<Literal>)>,
+    },
     /// `#show.`
     ShowNothing,
     ShowSignature(Signature),
-    ShowTerm { term: Term, body: Vec<BodyItem> },
-    Const { name: Name, value: Term, precedence: Option<Precedence> },
+    ShowTerm {
+        term: Term,
+        body: Vec<BodyItem>,
+    },
+    Const {
+        name: Name,
+        value: Term,
+        precedence: Option<Precedence>,
+    },
     Include(Name),
-    Program { name: Name, parameters: Vec<Name> },
+    Program {
+        name: Name,
+        parameters: Vec<Name>,
+    },
     Defined(Signature),
-    External { atom: Atom, body: Vec<BodyItem>, value: Option<Term> },
+    External {
+        atom: Atom,
+        body: Vec<BodyItem>,
+        value: Option<Term>,
+    },
     ProjectSignature(Signature),
-    ProjectAtom { atom: Atom, body: Vec<BodyItem> },
-    Heuristic { atom: Atom, body: Vec<BodyItem>, bias: Term, priority: Option<Term>, modifier: Term },
-    Edge { edges: Vec<(Term, Term)>, body: Vec<BodyItem> },
+    ProjectAtom {
+        atom: Atom,
+        body: Vec<BodyItem>,
+    },
+    Heuristic {
+        atom: Atom,
+        body: Vec<BodyItem>,
+        bias: Term,
+        priority: Option<Term>,
+        modifier: Term,
+    },
+    Edge {
+        edges: Vec<(Term, Term)>,
+        body: Vec<BodyItem>,
+    },
 }
