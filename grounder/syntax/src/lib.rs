@@ -2,5 +2,9 @@
 
 pub mod ast;
 pub mod diagnostic;
+pub mod gringo;
+pub mod limits;
+pub mod mistake;
+mod print;
 pub mod source;
 pub mod span;

@@ -1,0 +1,254 @@
+//! Builds terms. Operator chains are folded in a loop, and no tree grows past [`MAX_NESTING`].
+
+use super::{Builder, Built, Children, Pair, Rule};
+use crate::ast::{BinaryOperator, Name, Term, TermKind, UnaryOperator};
+use crate::diagnostic::Diagnostic;
+use crate::limits::{self, MAX_NESTING};
+use crate::print::{INTERVAL_PRECEDENCE, precedence};
+use crate::span::Span;
+
+/// A term, and the number of levels below its root.
+struct Measured {
+    term: Term,
+    height: usize,
+}
+
+impl Measured {
+    fn new(kind: TermKind, span: Span, height: usize) -> Built<Self> {
+        if height > MAX_NESTING {
+            return Err(limits::too_deep(span).into());
+        }
+        Ok(Self { term: Term { kind, span }, height })
+    }
+}
+
+/// The terms between two semicolons.
+#[derive(Default)]
+struct Alternative {
+    terms: Vec<Term>,
+    ends_in_comma: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Infix {
+    Interval,
+    Arithmetic(BinaryOperator),
+}
+
+impl Infix {
+    fn read(symbol: &str) -> Self {
+        Self::Arithmetic(match symbol {
+            ".." => return Self::Interval,
+            "+" => BinaryOperator::Add,
+            "-" => BinaryOperator::Subtract,
+            "*" => BinaryOperator::Multiply,
+            "/" => BinaryOperator::Divide,
+            "\\" => BinaryOperator::Remainder,
+            "**" => BinaryOperator::Power,
+            "&" => BinaryOperator::And,
+            "?" => BinaryOperator::Or,
+            _ => BinaryOperator::Xor,
+        })
+    }
+
+    fn precedence(self) -> u8 {
+        match self {
+            Self::Interval => INTERVAL_PRECEDENCE,
+            Self::Arithmetic(operator) => precedence(operator),
+        }
+    }
+
+    /// Whether the operand between this operator and the `next` one belongs to this one.
+    fn binds_before(self, next: Self) -> bool {
+        self.precedence() >= next.precedence() && next != Self::Arithmetic(BinaryOperator::Power)
+    }
+
+    fn apply(self, left: Measured, right: Measured) -> Built<Measured> {
+        let (span, height) = (left.term.span.to(right.term.span), left.height.max(right.height) + 1);
+        let (left, right) = (Box::new(left.term), Box::new(right.term));
+        let kind = match self {
+            Self::Interval => TermKind::Interval(left, right),
+            Self::Arithmetic(operator) => TermKind::Binary(operator, left, right),
+        };
+        Measured::new(kind, span, height)
+    }
+}
+
+impl Builder<'_> {
+    pub(super) fn term(&self, pair: Pair) -> Built<Term> {
+        Ok(self.chain(pair, 0)?.term)
+    }
+
+    pub(super) fn terms(&self, children: &mut Children) -> Built<Vec<Term>> {
+        children.each(Rule::term, |pair| self.term(pair))
+    }
+
+    /// The argument lists of an atom, which follow its name.
+    pub(super) fn argument_pool(&self, children: Children) -> Built<Vec<Vec<Term>>> {
+        Ok(self.alternatives(children, 0)?.0.into_iter().map(|alternative| alternative.terms).collect())
+    }
+
+    /// `depth` counts the brackets around the term, and bounds the recursion.
+    fn chain(&self, pair: Pair, depth: usize) -> Built<Measured> {
+        if depth > MAX_NESTING {
+            return Err(limits::too_deep(self.span_of(&pair)).into());
+        }
+        let mut children = Children::of(pair);
+        let mut waiting: Vec<(Measured, Infix)> = Vec::new();
+        let mut right = self.operand(&mut children, depth)?;
+        loop {
+            let next = children.next().map(|operator| Infix::read(operator.as_str()));
+            while let Some((left, infix)) =
+                waiting.pop_if(|(_, infix)| next.is_none_or(|next| infix.binds_before(next)))
+            {
+                right = infix.apply(left, right)?;
+            }
+            let Some(next) = next else { return Ok(right) };
+            waiting.push((right, next));
+            right = self.operand(&mut children, depth)?;
+        }
+    }
+
+    fn operand(&self, children: &mut Children, depth: usize) -> Built<Measured> {
+        let mut prefixes = Vec::new();
+        while children.at(Rule::minus) || children.at(Rule::complement) {
+            let operator = if children.at(Rule::minus) { UnaryOperator::Minus } else { UnaryOperator::Complement };
+            prefixes.push((operator, self.span_of(&children.required())));
+        }
+        // The sign is part of a number, or the least integer could not be written.
+        let sign = prefixes.pop_if(|(operator, _)| *operator == UnaryOperator::Minus && children.at(Rule::number));
+        let pair = children.required();
+        let mut operand = match sign {
+            Some((_, sign)) => {
+                let span = sign.to(self.span_of(&pair));
+                Measured::new(TermKind::Number(number(pair.as_str(), true, span)?), span, 0)?
+            }
+            None => self.primary(pair, depth)?,
+        };
+        while let Some((operator, span)) = prefixes.pop() {
+            let span = span.to(operand.term.span);
+            operand = Measured::new(TermKind::Unary(operator, Box::new(operand.term)), span, operand.height + 1)?;
+        }
+        Ok(operand)
+    }
+
+    fn primary(&self, pair: Pair, depth: usize) -> Built<Measured> {
+        let span = self.span_of(&pair);
+        let leaf = match pair.as_rule() {
+            Rule::function => return self.function(Children::of(pair), span, depth),
+            Rule::tuple => return self.tuple(Children::of(pair), span, depth),
+            Rule::absolute => return self.absolute(Children::of(pair), span, depth),
+            Rule::variable => TermKind::Variable(pair.as_str().into()),
+            Rule::number => TermKind::Number(number(pair.as_str(), false, span)?),
+            Rule::string => TermKind::String(self.string(&pair)?),
+            Rule::anonymous => TermKind::Anonymous,
+            Rule::infimum => TermKind::Infimum,
+            _ => TermKind::Supremum,
+        };
+        Measured::new(leaf, span, 0)
+    }
+
+    fn function(&self, mut children: Children, span: Span, depth: usize) -> Built<Measured> {
+        let name = Name::from(children.required().as_str());
+        if children.next.is_none() {
+            return Measured::new(TermKind::Function(name, Vec::new()), span, 0);
+        }
+        let (alternatives, height) = self.alternatives(children, depth + 1)?;
+        let call = |arguments: Alternative| Term { kind: TermKind::Function(name.clone(), arguments.terms), span };
+        pool(alternatives.into_iter().map(call), span, height + 1)
+    }
+
+    fn tuple(&self, children: Children, span: Span, depth: usize) -> Built<Measured> {
+        let (alternatives, height) = self.alternatives(children, depth + 1)?;
+        let member = |Alternative { mut terms, ends_in_comma }| match terms.len() {
+            1 if !ends_in_comma => terms.remove(0),
+            _ => Term { kind: TermKind::Function("".into(), terms), span },
+        };
+        pool(alternatives.into_iter().map(member), span, height + 1)
+    }
+
+    fn absolute(&self, children: Children, span: Span, depth: usize) -> Built<Measured> {
+        let (mut alternatives, height) = self.alternatives(children, depth + 1)?;
+        let inner = alternatives.remove(0).terms;
+        let inner_span = inner[0].span.to(inner[inner.len() - 1].span);
+        let operand = pool(inner.into_iter(), inner_span, height)?;
+        Measured::new(TermKind::Unary(UnaryOperator::Absolute, Box::new(operand.term)), span, operand.height + 1)
+    }
+
+    /// At least one alternative, and the height of the tallest term.
+    fn alternatives(&self, mut children: Children, depth: usize) -> Built<(Vec<Alternative>, usize)> {
+        let mut alternatives = Vec::with_capacity(1);
+        let mut height = 0;
+        loop {
+            let mut alternative = Alternative::default();
+            while let Some(pair) = children.take_if(Rule::term) {
+                let measured = self.chain(pair, depth)?;
+                height = height.max(measured.height);
+                alternative.terms.push(measured.term);
+            }
+            alternative.ends_in_comma = children.take_if(Rule::last_comma).is_some();
+            alternatives.push(alternative);
+            if children.take_if(Rule::semicolon).is_none() {
+                return Ok((alternatives, height));
+            }
+        }
+    }
+
+    pub(super) fn string(&self, pair: &Pair) -> Built<Name> {
+        let quoted = pair.as_str();
+        let inner = &quoted[1..quoted.len() - 1];
+        if !inner.contains('\\') {
+            return Ok(inner.into());
+        }
+        let mut text = String::with_capacity(inner.len());
+        let mut characters = inner.char_indices();
+        while let Some((at, character)) = characters.next() {
+            text.push(match (character == '\\').then(|| characters.next()).flatten() {
+                None => character,
+                Some((_, 'n')) => '\n',
+                Some((_, escaped @ ('\\' | '"'))) => escaped,
+                Some((_, other)) => {
+                    let start = pair.as_span().start() + 1 + at;
+                    return Err(unknown_escape(other, self.span(start..start + 1 + other.len_utf8())).into());
+                }
+            });
+        }
+        Ok(text.into())
+    }
+}
+
+/// The only alternative, or the pool of several.
+fn pool(mut alternatives: impl ExactSizeIterator<Item = Term>, span: Span, height: usize) -> Built<Measured> {
+    match alternatives.len() {
+        1 => Measured::new(alternatives.next().expect("there is one").kind, span, height),
+        _ => Measured::new(TermKind::Pool(alternatives.collect()), span, height + 1),
+    }
+}
+
+fn unknown_escape(escaped: char, span: Span) -> Diagnostic {
+    Diagnostic::error(format!("`\\{escaped}` is not an escape sequence"))
+        .at(span)
+        .note("a string knows `\\n`, `\\\"` and `\\\\`")
+        .help("write `\\\\` for a backslash")
+}
+
+/// The value of a word that starts with a digit.
+pub(super) fn number(word: &str, negative: bool, span: Span) -> Built<i64> {
+    let (radix, digits) = match word.as_bytes() {
+        [b'0', b'x', ..] => (16, &word[2..]),
+        [b'0', b'o', ..] => (8, &word[2..]),
+        [b'0', b'b', ..] => (2, &word[2..]),
+        _ => (10, word),
+    };
+    if digits.is_empty() || !digits.chars().all(|digit| digit.is_digit(radix)) {
+        let help = format!("a name cannot start with a digit; for text, write the string `\"{word}\"`");
+        return Err(Diagnostic::error(format!("`{word}` is not a number")).at(span).help(help).into());
+    }
+    if radix == 10 && word.len() > 1 && word.starts_with('0') {
+        let help = "leave the leading zeros out, or quote the digits to keep them; octal numbers start with `0o`";
+        return Err(Diagnostic::error("a number cannot start with a zero").at(span).help(help).into());
+    }
+    let value = u64::from_str_radix(digits, radix).ok().map(i128::from);
+    let value = value.and_then(|value| i64::try_from(if negative { -value } else { value }).ok());
+    value.ok_or_else(|| limits::number_out_of_range(span).into())
+}
