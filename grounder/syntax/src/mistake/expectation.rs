@@ -19,7 +19,7 @@ pub(super) fn unmet(rejection: &Rejection) -> Diagnostic {
         None => format!("`{}`", found.text),
     };
     let message = match &expected(rejection)[..] {
-        _ if rejection.stop == 0 && !found.text.is_empty() => format!("a statement cannot start with {shown}"),
+        [_, _, ..] if rejection.stop == 0 => format!("a statement cannot start with {shown}"),
         [] => format!("did not expect {shown} here"),
         [only] => format!("expected {only}, but found {shown}"),
         [several @ .., last] => format!("expected {} or {last}, but found {shown}", several.join(", ")),
@@ -29,11 +29,18 @@ pub(super) fn unmet(rejection: &Rejection) -> Diagnostic {
     if matches!(previous.text, "," | ";") && rejection.can_continue(previous.start, found.text) {
         diagnostic
             .label(rejection.span(previous), format!("delete this `{}`, or add what should follow it", previous.text))
-    } else if rejection.stop > 0 && rejection.is_mended_by(",") {
-        diagnostic.label(rejection.span_of(previous.end()..previous.end()), "is a `,` missing here?")
+    } else if rejection.stop > 0 && comma_mends(rejection) {
+        let marks = if rejection.can_continue(previous.end(), ".") { "`,` or `.`" } else { "`,`" };
+        diagnostic.label(rejection.span_of(previous.end()..previous.end()), format!("is a {marks} missing here?"))
     } else {
         diagnostic
     }
+}
+
+/// Whether the rest of the statement would parse after a comma.
+fn comma_mends(rejection: &Rejection) -> bool {
+    let start = rejection.token(0).start;
+    rejection.is_mended_by(",") && rejection.can_continue(start, &format!(", {}", &rejection.text[start..]))
 }
 
 fn expected(rejection: &Rejection) -> Vec<String> {
@@ -42,6 +49,7 @@ fn expected(rejection: &Rejection) -> Vec<String> {
     let operand = OPERANDS.iter().find(|(sample, _)| fits(sample)).map(|(_, kind)| kind.to_string());
     let separators: Vec<String> = marks(&SEPARATORS);
     match operand {
+        None if separators.is_empty() && fits("+") => vec!["an operator".into()],
         None if separators.is_empty() => marks(&CONTINUATIONS),
         operand => operand.into_iter().chain(separators).collect(),
     }

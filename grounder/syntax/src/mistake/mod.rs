@@ -95,6 +95,11 @@ impl<'a> Rejection<'a> {
         brackets::still_open(&self.tokens[..self.stop]).pop()
     }
 
+    /// Whether `mark` stands somewhere before the offending token.
+    pub fn follows(&self, mark: &str) -> bool {
+        self.tokens[..self.stop].iter().any(|token| token.text == mark)
+    }
+
     pub fn span(&self, token: Token) -> Span {
         self.span_of(token.start..token.end())
     }
@@ -130,7 +135,7 @@ impl<'a> Rejection<'a> {
 
     /// Whether a statement can start with the text before `end`, followed by `addition`.
     fn can_continue(&self, end: usize, addition: &str) -> bool {
-        end <= MAX_REPAIRED_BYTES && {
+        end + addition.len() <= MAX_REPAIRED_BYTES && {
             let repaired = format!("{} {addition}", &self.text[..end]);
             (self.reach)(&repaired).is_none_or(|reached| reached == repaired.len())
         }

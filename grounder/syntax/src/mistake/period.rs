@@ -14,6 +14,9 @@ pub(super) fn missing(rejection: &Rejection) -> Option<Mistake> {
             .can_continue(last.end(), ".")
             .then(|| Mistake { diagnostic: report(rejection, last), resume: None });
     }
+    if rejection.token(0).text == "[" && rejection.is_mended_by(".") {
+        return Some(Mistake { diagnostic: report(rejection, rejection.token(-1)), resume: None });
+    }
     // The next statement starts with the line of the offending token, or else with the token itself.
     let starts_line = |index: &usize| rejection.text[tokens[index - 1].end()..tokens[*index].start].contains('\n');
     let line_start = (1..=rejection.stop).rev().find(starts_line);
@@ -24,8 +27,7 @@ pub(super) fn missing(rejection: &Rejection) -> Option<Mistake> {
 
 /// Whether another `:-` follows in a rule that has one already, so that it must be two rules.
 fn is_second_neck(rejection: &Rejection) -> bool {
-    let (before, after) = rejection.tokens.split_at(rejection.stop);
-    [before, after].iter().all(|tokens| tokens.iter().any(|token| token.text == ":-"))
+    rejection.follows(":-") && rejection.tokens[rejection.stop..].iter().any(|token| token.text == ":-")
 }
 
 /// The mistake, if a statement could end before the token at index `next` and another one start there.
@@ -33,9 +35,12 @@ fn split_before(rejection: &Rejection, next: usize) -> Option<Mistake> {
     let (last, first) = (rejection.tokens[next - 1], rejection.tokens[next]);
     let rest = &rejection.text[first.start..];
     let rest = &rest[..rest.floor_char_boundary(MAX_REPAIRED_BYTES)];
-    // The next statement may have a fault of its own, but not on its first line.
-    let first_line = rest.lines().next().unwrap_or_default().trim_end().len();
-    if (rejection.reach)(rest).is_some_and(|reached| reached < first_line) {
+    // The next statement may have a fault of its own. Unless it starts a line, that must be on a later one.
+    let sound_length = match rejection.text[..first.start].ends_with('\n') {
+        true => rejection.token(0).end() - first.start,
+        false => rest.lines().next().unwrap_or_default().trim_end().len(),
+    };
+    if (rejection.reach)(rest).is_some_and(|reached| reached < sound_length) {
         return None;
     }
     let comma_would_do = next == rejection.stop && rejection.is_mended_by(",") && !is_second_neck(rejection);
@@ -44,7 +49,7 @@ fn split_before(rejection: &Rejection, next: usize) -> Option<Mistake> {
             .label(rejection.span(last), "write `.` here")
     } else if !rejection.can_continue(last.end(), ".") || comma_would_do && is_indented(rejection, first) {
         return None;
-    } else if comma_would_do && rejection.tokens[..next].iter().any(|token| token.text == ":-") {
+    } else if comma_would_do && rejection.follows(":-") {
         report(rejection, last).help("if the rule goes on in the next line, add `,` instead")
     } else {
         report(rejection, last)
