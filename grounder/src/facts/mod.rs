@@ -1,0 +1,7 @@
+//! The fast path for instance files: plain ground facts go straight into relations.
+
+mod constants;
+mod scanner;
+
+pub use constants::replace_constants;
+pub use scanner::scan;

@@ -1,0 +1,151 @@
+//! The atoms of one predicate that some answer set may hold.
+
+use super::index::{Index, IndexKey};
+use super::rows::Rows;
+use super::sample::Spread;
+use crate::literal::Lit;
+use crate::values::{Terms, Value};
+use syntax::ast::Signature;
+
+pub enum Role {
+    Predicate(Signature),
+    Internal,
+    /// Answers of the aggregate with this number. An open one holds the number of its pending translation.
+    Aggregate(usize),
+}
+
+/// Atoms that were negated, and so numbered, before anything derived them.
+struct Awaited {
+    rows: Rows,
+    atoms: Vec<Lit>,
+}
+
+pub struct Relation {
+    pub role: Role,
+    pub rows: Rows,
+    /// Each row's atom, or `Lit::TRUE` for a fact. Rows past the end are facts, so facts alone take no room.
+    literals: Vec<Lit>,
+    awaited: Option<Box<Awaited>>,
+    pub indexes: Vec<Index>,
+    pub(super) spreads: Vec<Spread>,
+    /// How many plans have searched it without an index. Each makes an index seem a better bargain.
+    pub scans: u32,
+    /// No more rows will come.
+    pub complete: bool,
+    pub shown: bool,
+}
+
+impl Relation {
+    pub fn new(role: Role, arity: usize) -> Relation {
+        let rows = Rows::new(arity);
+        Relation {
+            role,
+            rows,
+            literals: vec![],
+            awaited: None,
+            indexes: vec![],
+            spreads: vec![],
+            scans: 0,
+            complete: false,
+            shown: false,
+        }
+    }
+
+    pub fn signature(&self) -> Option<&Signature> {
+        match &self.role {
+            Role::Predicate(signature) => Some(signature),
+            _ => None,
+        }
+    }
+
+    /// The signature, unless the predicate was made up by rewriting.
+    pub fn user_signature(&self) -> Option<&Signature> {
+        self.signature().filter(|signature| !signature.name.starts_with('#'))
+    }
+
+    #[inline]
+    pub fn len(&self) -> u32 {
+        self.rows.len()
+    }
+
+    #[inline]
+    pub fn literal(&self, row: u32) -> Lit {
+        self.literals.get(row as usize).copied().unwrap_or(Lit::TRUE)
+    }
+
+    #[inline]
+    pub fn set_literal(&mut self, row: u32, literal: Lit) {
+        if let Some(old) = self.literals.get_mut(row as usize) {
+            *old = literal;
+        } else if literal != Lit::TRUE {
+            self.literals.resize(row as usize, Lit::TRUE);
+            self.literals.push(literal);
+        }
+    }
+
+    pub fn has_only_facts(&self) -> bool {
+        self.literals.is_empty()
+    }
+
+    #[inline]
+    pub fn awaited(&self, row: &[Value]) -> Option<Lit> {
+        let awaited = self.awaited.as_ref()?;
+        awaited.rows.find(row).map(|number| awaited.atoms[number as usize])
+    }
+
+    /// The atom that a row will have if it is ever derived. If it is not, the atom has no rule and is false.
+    pub fn await_atom(&mut self, row: &[Value], new_atom: impl FnOnce() -> Lit) -> Lit {
+        let awaited =
+            self.awaited.get_or_insert_with(|| Box::new(Awaited { rows: Rows::new(row.len()), atoms: vec![] }));
+        let (number, is_new) = awaited.rows.insert(row);
+        if is_new {
+            awaited.atoms.push(new_atom());
+        }
+        awaited.atoms[number as usize]
+    }
+
+    pub fn set_complete(&mut self) {
+        self.complete = true;
+        self.awaited = None;
+    }
+
+    pub fn find_index(&self, key: &IndexKey) -> Option<usize> {
+        self.indexes.iter().position(|index| index.key == *key)
+    }
+
+    /// The index starts empty; [`Index::catch_up`] fills it.
+    pub fn add_index(&mut self, key: IndexKey) -> usize {
+        self.find_index(&key).unwrap_or_else(|| {
+            self.indexes.push(Index::new(key));
+            self.indexes.len() - 1
+        })
+    }
+
+    /// Frees what only joins need, and the atoms too unless their names are still to be printed.
+    pub fn release(&mut self, keep_atoms: bool) {
+        self.indexes = Vec::new();
+        self.spreads = Vec::new();
+        self.rows.drop_table();
+        if !keep_atoms {
+            self.rows.drop_rows();
+            self.literals = Vec::new();
+        }
+    }
+
+    #[inline]
+    pub fn print_atom(&self, signature: &Signature, row: u32, terms: &Terms, text: &mut Vec<u8>) {
+        if signature.negated {
+            text.push(b'-');
+        }
+        text.extend_from_slice(signature.name.as_bytes());
+        let mut separator = b'(';
+        for &argument in self.rows.row(row) {
+            text.push(separator);
+            terms.print(argument, text);
+            separator = b',';
+        }
+        if signature.arity > 0 {
+            text.push(b')');
+        }
+    }
+}

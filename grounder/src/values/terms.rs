@@ -1,0 +1,180 @@
+//! The store of every term that is not a small integer. It only grows.
+
+use super::value::{Value, hash_step};
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+use std::hash::BuildHasher;
+
+/// Kinds are declared in the order of terms; functions with arguments come between strings and `#sup`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Kind {
+    Infimum,
+    Integer(i64),
+    Constant { negated: bool },
+    String,
+    Functor { negated: bool, arity: u32 },
+    Supremum,
+}
+
+/// A term without arguments, or the name and arity of one that has them.
+pub(super) struct Symbol {
+    pub kind: Kind,
+    start: usize,
+    end: usize,
+}
+
+pub struct Terms {
+    symbols: Vec<Symbol>,
+    text: Vec<u8>,
+    symbol_table: HashTable<Value>,
+    /// Each compound is its functor, its arity and its arguments.
+    words: Vec<Value>,
+    compound_table: HashTable<Value>,
+}
+
+/// Short of what a `Value` can address, so that a batch of work may end before the limit is checked.
+const MOST_WORDS: usize = 1_000_000_000;
+
+impl Default for Terms {
+    fn default() -> Self {
+        let symbols = [Kind::Infimum, Kind::Supremum].map(|kind| Symbol { kind, start: 0, end: 0 }).into();
+        Terms { symbols, text: vec![], symbol_table: HashTable::new(), words: vec![], compound_table: HashTable::new() }
+    }
+}
+
+fn hash_symbol(kind: Kind, text: &[u8]) -> u64 {
+    FxBuildHasher.hash_one((kind, text))
+}
+
+fn hash_compound(functor: Value, arguments: &[Value]) -> u64 {
+    arguments.iter().fold(hash_step(0, functor), |hash, &argument| hash_step(hash, argument))
+}
+
+#[inline]
+fn unpack(words: &[Value], compound: Value) -> (Value, &[Value]) {
+    let at = compound.index();
+    (words[at], &words[at + 2..][..words[at + 1].word() as usize])
+}
+
+impl Terms {
+    pub fn is_full(&self) -> bool {
+        self.words.len().max(self.symbols.len()) > MOST_WORDS
+    }
+
+    #[inline]
+    pub(super) fn kind(&self, symbol: Value) -> Kind {
+        self.symbols[symbol.index()].kind
+    }
+
+    /// The name of a constant or functor, or the contents of a string.
+    #[inline]
+    pub fn text(&self, symbol: Value) -> &[u8] {
+        let symbol = &self.symbols[symbol.index()];
+        &self.text[symbol.start..symbol.end]
+    }
+
+    /// The functor and the arguments of a compound.
+    #[inline]
+    pub fn unpack(&self, compound: Value) -> (Value, &[Value]) {
+        unpack(&self.words, compound)
+    }
+
+    #[inline]
+    pub fn as_integer(&self, value: Value) -> Option<i64> {
+        match value.as_small() {
+            Some(small) => Some(small.into()),
+            None if value.is_compound() => None,
+            None => match self.kind(value) {
+                Kind::Integer(number) => Some(number),
+                _ => None,
+            },
+        }
+    }
+
+    /// The name of a constant without a sign.
+    pub fn as_name(&self, value: Value) -> Option<&[u8]> {
+        (value.is_symbol() && self.kind(value) == Kind::Constant { negated: false }).then(|| self.text(value))
+    }
+
+    pub(super) fn find_symbol(&self, kind: Kind, text: &[u8]) -> Option<Value> {
+        let same = |&symbol: &Value| self.kind(symbol) == kind && self.text(symbol) == text;
+        self.symbol_table.find(hash_symbol(kind, text), same).copied()
+    }
+
+    pub(super) fn symbol(&mut self, kind: Kind, text: &[u8]) -> Value {
+        if let Some(symbol) = self.find_symbol(kind, text) {
+            return symbol;
+        }
+        let value = Value::symbol(self.symbols.len() as u32);
+        self.symbols.push(Symbol { kind, start: self.text.len(), end: self.text.len() + text.len() });
+        self.text.extend_from_slice(text);
+        self.symbol_table.insert_unique(hash_symbol(kind, text), value, |old| {
+            let old = &self.symbols[old.index()];
+            hash_symbol(old.kind, &self.text[old.start..old.end])
+        });
+        value
+    }
+
+    #[inline]
+    pub fn integer(&mut self, number: i64) -> Value {
+        Value::small(number).unwrap_or_else(|| self.symbol(Kind::Integer(number), b""))
+    }
+
+    pub fn string(&mut self, contents: &[u8]) -> Value {
+        self.symbol(Kind::String, contents)
+    }
+
+    /// With no arguments, this is the constant itself.
+    pub fn functor(&mut self, name: &[u8], arity: usize) -> Value {
+        match arity {
+            0 => self.symbol(Kind::Constant { negated: false }, name),
+            _ => self.symbol(Kind::Functor { negated: false, arity: arity as u32 }, name),
+        }
+    }
+
+    pub fn find_constant(&self, name: &str, negated: bool) -> Option<Value> {
+        self.find_symbol(Kind::Constant { negated }, name.as_bytes())
+    }
+
+    #[inline]
+    pub fn find_compound(&self, functor: Value, arguments: &[Value]) -> Option<Value> {
+        let same = |&old: &Value| {
+            let old = &self.words[old.index()..];
+            old[0] == functor && old[2..].iter().zip(arguments).all(|(a, b)| a == b)
+        };
+        self.compound_table.find(hash_compound(functor, arguments), same).copied()
+    }
+
+    #[inline]
+    pub fn compound(&mut self, functor: Value, arguments: &[Value]) -> Value {
+        self.find_compound(functor, arguments).unwrap_or_else(|| self.add_compound(functor, arguments))
+    }
+
+    fn add_compound(&mut self, functor: Value, arguments: &[Value]) -> Value {
+        let value = Value::compound(self.words.len() as u32);
+        self.words.extend([functor, Value::from_word(arguments.len() as u32)]);
+        self.words.extend_from_slice(arguments);
+        self.compound_table.insert_unique(hash_compound(functor, arguments), value, |&old| {
+            let (functor, arguments) = unpack(&self.words, old);
+            hash_compound(functor, arguments)
+        });
+        value
+    }
+
+    /// A constant or function with its sign flipped.
+    pub(super) fn opposite(&mut self, value: Value) -> Option<Value> {
+        if value.is_compound() {
+            let (functor, arguments) = self.unpack(value);
+            let arguments = arguments.to_vec();
+            let functor = self.opposite(functor)?;
+            return Some(self.compound(functor, &arguments));
+        }
+        let kind = match self.kind(value) {
+            Kind::Constant { negated } => Kind::Constant { negated: !negated },
+            Kind::Functor { negated, arity } => Kind::Functor { negated: !negated, arity },
+            _ => return None,
+        };
+        let name = self.text(value).to_vec();
+        Some(self.symbol(kind, &name))
+    }
+}
