@@ -1,0 +1,140 @@
+//! Join plans: the order of a query's goals, and how each is looked up.
+//!
+//! A plan is a nest of loops, its *levels*. Each level draws candidates from one source and puts them through
+//! the tests that have become possible. Level 0 has a single, empty candidate.
+
+mod access;
+mod build;
+mod order;
+mod progress;
+
+pub use access::constant_key;
+
+use crate::compile::{AtomPattern, Goal, Query};
+use crate::store::{Database, RelationId};
+use crate::values::{Expression, Place, Register, Value};
+use std::ops::Range;
+use syntax::ast::{Comparator, Sign};
+
+/// What is known when a query is planned.
+#[derive(Clone, Copy)]
+pub struct Situation<'a> {
+    pub query: &'a Query,
+    /// For each goal, the rows that it may match.
+    pub ranges: &'a [Range<u32>],
+    /// The goal that is limited to new rows.
+    pub delta: Option<usize>,
+    /// The plan will run many times, so indexes are worth more.
+    pub repeats: bool,
+}
+
+impl Situation<'_> {
+    /// Whether a goal has a literal in the ground body, as far as can be told before matching.
+    fn records(&self, goal: &Goal, database: &Database) -> bool {
+        let Goal::Atom { atom, sign, recorded } = goal else { return false };
+        let relation = &database.relations[atom.relation];
+        *recorded && (!relation.has_only_facts() || *sign != Sign::Positive && !relation.complete)
+    }
+}
+
+pub struct Plan {
+    pub levels: Vec<Level>,
+    /// Values that only the head needs. They come last, so that only real instances can overflow.
+    pub finish: Vec<Test>,
+    /// The level to go on with after a match: deeper ones could only repeat it.
+    pub resume: usize,
+    /// A match is this many first registers: the variables, then the rows of `body`.
+    pub width: usize,
+    pub registers: usize,
+    pub body: Vec<BodyPart>,
+    /// About how many candidates the plan tries.
+    pub cost: f64,
+}
+
+pub struct Level {
+    pub source: Source,
+    pub tests: Vec<Test>,
+    /// Where to go if no candidate passes: the last level that bound something this one reads.
+    pub retreat: usize,
+    /// Nothing later reads what this level binds, so one candidate that passes is enough.
+    pub once: bool,
+}
+
+pub enum Source {
+    Start,
+    Rows(RowSource),
+    Integers { variable: Register, ends: [Expression; 2], place: Place, limits: Vec<Limit> },
+}
+
+pub struct RowSource {
+    pub goal: usize,
+    pub relation: RelationId,
+    pub probe: Option<Probe>,
+    /// Columns to copy to registers, then columns that must equal a register, or a constant.
+    pub binds: Vec<(usize, Register)>,
+    pub checks: Vec<(usize, Register)>,
+    pub constants: Vec<(usize, Value)>,
+    /// Takes the row's number.
+    pub row: Register,
+}
+
+pub struct Probe {
+    pub index: usize,
+    pub key: Vec<Expression>,
+    pub limits: Vec<Limit>,
+}
+
+/// `candidate comparator value`. It only narrows the search: the comparison that it came from is still tested.
+#[derive(Clone)]
+pub struct Limit {
+    pub comparator: Comparator,
+    pub value: Expression,
+}
+
+/// A register value for a row that is not there.
+pub const NO_ROW: Value = Value::from_word(u32::MAX);
+
+pub enum Test {
+    CompareRegisters(Register, Comparator, Register),
+    Compare([Expression; 2], Comparator),
+    CompareText([Expression; 2], Comparator),
+    /// `silent` marks an inverted operation, whose failure just means that there is no solution.
+    Solve {
+        value: Expression,
+        pattern: Matcher,
+        silent: bool,
+    },
+    InRange([Expression; 3], Place),
+    Lookup {
+        goal: usize,
+        atom: AtomPattern,
+        negated: bool,
+        row: Register,
+    },
+}
+
+pub enum Matcher {
+    Bind(Register),
+    Equal(Register),
+    Constant(Value),
+    Function(Value, Vec<Matcher>),
+}
+
+pub enum BodyPart {
+    Row {
+        relation: RelationId,
+        row: Register,
+        sign: Sign,
+    },
+    /// A negated atom whose relation is still growing. It is looked up when the rule is written.
+    Deferred {
+        atom: AtomPattern,
+        sign: Sign,
+    },
+}
+
+/// None if some variable cannot be bound.
+pub fn plan(situation: Situation, database: &mut Database) -> Option<Plan> {
+    let choices = order::choose(situation, database)?;
+    Some(build::build(situation, choices, database))
+}
