@@ -41,7 +41,12 @@ pub enum Literal {
     /// lparse's order test, which compares the printed text of two terms unless both are numbers.
     TextComparison(Term, Comparator, Term),
     /// The variable is an integer from `low` to `high`. It is enumerated, unless something else binds it first.
-    Range { variable: Variable, low: Term, high: Term, span: Span },
+    Range {
+        variable: Variable,
+        low: Term,
+        high: Term,
+        span: Span,
+    },
     False,
 }
 
@@ -92,12 +97,24 @@ pub enum Head {
     Choice(Vec<(Atom, Vec<Literal>)>),
     /// A disjunction in which some element has a condition.
     Disjunction(Vec<Conditional>),
-    Cost { weight: Term, priority: Term, terms: Vec<Term> },
+    Cost {
+        weight: Term,
+        priority: Term,
+        terms: Vec<Term>,
+    },
     Show(Term),
-    External { atom: Atom, value: Term },
+    External {
+        atom: Atom,
+        value: Term,
+    },
     /// Here and in `Heuristic`, the atom binds variables as a body atom would.
     Project(Atom),
-    Heuristic { atom: Atom, bias: Term, priority: Term, modifier: Term },
+    Heuristic {
+        atom: Atom,
+        bias: Term,
+        priority: Term,
+        modifier: Term,
+    },
     Edge(Term, Term),
 }
 

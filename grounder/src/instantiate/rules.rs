@@ -1,0 +1,158 @@
+//! Turns the matches of a rule into atoms, facts and ground rules.
+
+use super::Instantiator;
+use crate::compile::{Action, AtomPattern, Rule};
+use crate::engine::Failure;
+use crate::literal::Lit;
+use crate::output::{Instance, MOST_ATOMS};
+use crate::plan::Plan;
+use crate::store::RelationId;
+use crate::values::{Value, hash_values};
+
+/// Buffers that are reused from match to match.
+#[derive(Default)]
+pub struct Scratch {
+    pub row: Vec<Value>,
+    pub buffers: Buffers,
+}
+
+#[derive(Default)]
+pub struct Buffers {
+    pub values: Vec<Value>,
+    pub body: Vec<Lit>,
+    head: Vec<Lit>,
+    hashes: Vec<u64>,
+}
+
+impl Instantiator<'_> {
+    pub(super) fn apply(&mut self, rule: &Rule, plan: &Plan, matches: &[Value]) -> Result<(), Failure> {
+        let mut buffers = std::mem::take(&mut self.scratch.buffers);
+        let size = |this: &Self| rule.atoms.first().map(|atom| this.database.relations[atom.relation].len());
+        let size_before = size(self);
+        match (rule.action, &rule.atoms[..]) {
+            (Action::Derive, []) if rule.origin.is_none() => {
+                for found in matches.chunks_exact(plan.width) {
+                    if self.ground_body(plan, found, true, &mut buffers.body) {
+                        self.translator.output.rule(&[], &buffers.body);
+                    }
+                }
+            }
+            (Action::Derive, [head]) if rule.origin.is_none() => self.derive_each(head, plan, matches, &mut buffers),
+            (Action::Derive | Action::Choose, _) => {
+                matches.chunks_exact(plan.width).for_each(|found| self.write_instance(rule, plan, found, &mut buffers));
+            }
+            _ => {
+                matches.chunks_exact(plan.width).for_each(|found| self.apply_directive(rule, plan, found, &mut buffers))
+            }
+        }
+        self.scratch.buffers = buffers;
+        if size(self) != size_before {
+            self.ledger.report_growth(&self.database.relations[rule.atoms[0].relation]);
+        }
+        let is_full = rule.atoms.iter().any(|atom| self.database.relations[atom.relation].len() > MOST_ATOMS);
+        if is_full { Err(Failure::TooLarge(self.ledger.span)) } else { Ok(()) }
+    }
+
+    /// Normal rules, where most time goes. All heads are hashed first, so that their slots can be fetched ahead.
+    fn derive_each(&mut self, head: &AtomPattern, plan: &Plan, matches: &[Value], buffers: &mut Buffers) {
+        const AHEAD: usize = 12;
+        let Buffers { values, hashes, body, .. } = buffers;
+        let width = head.arguments.len();
+        values.clear();
+        hashes.clear();
+        for found in matches.chunks_exact(plan.width) {
+            let start = values.len();
+            values.extend(head.arguments.iter().map(|argument| self.database.terms.build(argument, found)));
+            hashes.push(hash_values(&values[start..]));
+        }
+        for (at, found) in matches.chunks_exact(plan.width).enumerate() {
+            if let Some(&hash) = hashes.get(at + AHEAD) {
+                self.database.relations[head.relation].rows.prefetch(hash);
+            }
+            if !self.ground_body(plan, found, false, body) {
+                continue;
+            }
+            let row = &values[at * width..][..width];
+            if body.is_empty() {
+                self.add_fact(head.relation, hashes[at], row);
+            } else if let Some(atom) = self.add_head(head.relation, hashes[at], row) {
+                self.translator.output.rule(&[atom], body);
+            }
+        }
+    }
+
+    fn write_instance(&mut self, rule: &Rule, plan: &Plan, found: &[Value], buffers: &mut Buffers) {
+        let Buffers { values, body, head, .. } = buffers;
+        let is_choice = rule.action == Action::Choose;
+        let is_satisfied = !is_choice && rule.atoms.iter().any(|atom| self.known_atom(atom, found) == Some(Lit::TRUE));
+        if is_satisfied || !self.ground_body(plan, found, rule.atoms.is_empty(), body) {
+            return;
+        }
+        head.clear();
+        for atom in &rule.atoms {
+            self.database.terms.build_all(&atom.arguments, found, values);
+            if !is_choice && body.is_empty() && rule.atoms.len() == 1 {
+                return self.add_fact(atom.relation, hash_values(values), values);
+            }
+            head.extend(self.add_head(atom.relation, hash_values(values), values));
+        }
+        head.sort_unstable();
+        head.dedup();
+        match (is_choice, &head[..]) {
+            (true, []) => return,
+            (true, _) => self.translator.output.choice(head, body, rule.origin.is_none()),
+            (false, _) => self.translator.output.rule(head, body),
+        }
+        if let Some(origin) = &rule.origin {
+            let terms = &mut self.database.terms;
+            terms.build_all(&rule.terms, found, values);
+            let bindings: Vec<_> = origin
+                .names
+                .iter()
+                .zip(&*values)
+                .map(|(name, &value)| format!("{name}={}", terms.display(value)))
+                .collect();
+            let position = self.translator.output.rule_count - 1;
+            let instance = Instance {
+                rule: position,
+                statement: self.ledger.span,
+                kind: origin.kind,
+                bindings: bindings.join(", "),
+            };
+            self.directives.explanation.instances.push(instance);
+        }
+    }
+
+    /// An atom that rules already mention is made true by a rule of its own.
+    #[inline(always)]
+    pub(super) fn add_fact(&mut self, id: RelationId, hash: u64, row: &[Value]) {
+        let relation = &mut self.database.relations[id];
+        let (number, is_new) = relation.rows.insert_hashed(hash, row);
+        self.ledger.facts += u64::from(is_new);
+        let known = if is_new { relation.awaited(row).unwrap_or(Lit::TRUE) } else { relation.literal(number) };
+        if known != Lit::TRUE {
+            relation.set_literal(number, Lit::TRUE);
+            self.directives.note_definition(id, known);
+            self.translator.output.rule(&[known], &[]);
+        }
+    }
+
+    /// The atom of a row that is now possible; none if it is a fact.
+    #[inline(always)]
+    pub(super) fn add_atom(&mut self, id: RelationId, hash: u64, row: &[Value]) -> Option<Lit> {
+        let relation = &mut self.database.relations[id];
+        let (number, is_new) = relation.rows.insert_hashed(hash, row);
+        if !is_new {
+            return Some(relation.literal(number)).filter(|&atom| atom != Lit::TRUE);
+        }
+        let atom = relation.awaited(row).unwrap_or_else(|| self.translator.output.new_atom());
+        relation.set_literal(number, atom);
+        Some(atom)
+    }
+
+    /// As `add_atom`, for an atom that is about to get a rule.
+    #[inline(always)]
+    pub(super) fn add_head(&mut self, id: RelationId, hash: u64, row: &[Value]) -> Option<Lit> {
+        self.add_atom(id, hash, row).inspect(|&atom| self.directives.note_definition(id, atom))
+    }
+}

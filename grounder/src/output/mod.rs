@@ -1,0 +1,112 @@
+//! Writes the ground program. Rules stream out as they are made; all else waits for the [`Closing`], so a run
+//! that fails leaves a stream that no solver takes for whole.
+
+mod aspif;
+mod closing;
+mod names;
+mod rules;
+mod smodels;
+mod stream;
+mod text;
+
+pub use closing::{Closing, Edge, Explanation, ExternalValue, Heuristic, Instance, Level, Modifier};
+
+use crate::literal::Lit;
+use crate::store::Database;
+use rules::Rules;
+use std::io::{self, Write};
+use stream::Stream;
+use syntax::source::Sources;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Format {
+    #[default]
+    Smodels,
+    Aspif,
+    Text,
+}
+
+pub type Destination = Box<dyn Write + Send>;
+
+/// Rules are handed on once they fill this many words, which stay in the cache until they are formatted.
+const CHUNK: usize = 1 << 15;
+
+/// Short of the 31 bits of a literal, so that a batch of work may end before the limit is checked.
+pub const MOST_ATOMS: u32 = 2_000_000_000;
+
+pub struct Output {
+    pub format: Format,
+    rules: Rules,
+    stream: Stream,
+    /// The highest atom so far.
+    atoms: u32,
+    /// How many rules have been made.
+    pub rule_count: u64,
+    threads: usize,
+}
+
+impl Output {
+    pub fn new(format: Format, destination: Destination, threads: usize) -> Output {
+        let stream = Stream::new(format, destination, threads > 1);
+        Output { format, rules: Rules::default(), stream, atoms: Lit::FALSE.atom(), rule_count: 0, threads }
+    }
+
+    #[inline]
+    pub fn new_atom(&mut self) -> Lit {
+        self.atoms += 1;
+        Lit::positive(self.atoms)
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.atoms > MOST_ATOMS
+    }
+
+    /// The first failure to write, which stops all further writing.
+    pub fn take_error(&mut self) -> Option<io::Error> {
+        self.stream.take_error()
+    }
+
+    #[inline]
+    fn begin_rule(&mut self) {
+        // Text needs the names of atoms, and those are known only at the end.
+        if self.rules.len() >= CHUNK && self.format != Format::Text {
+            self.stream.send(&mut self.rules);
+        }
+        self.rule_count += 1;
+    }
+
+    /// A constraint, a normal rule or a disjunction.
+    #[inline]
+    pub fn rule(&mut self, head: &[Lit], body: &[Lit]) {
+        self.begin_rule();
+        self.rules.push(false, head, body);
+    }
+
+    /// With `merge`, the atoms join the rule just before if that is a choice with the same body.
+    #[inline]
+    pub fn choice(&mut self, head: &[Lit], body: &[Lit], merge: bool) {
+        if !(merge && self.rules.extend_choice(head, body)) {
+            self.begin_rule();
+            self.rules.push(true, head, body);
+        }
+    }
+
+    pub fn weight_rule(&mut self, head: Lit, bound: i64, weighted: &[(Lit, i64)]) {
+        self.begin_rule();
+        self.rules.push_weighted(head, bound, weighted);
+    }
+
+    pub fn finish(mut self, closing: &Closing, database: &Database, sources: &Sources) -> io::Result<()> {
+        if self.format != Format::Text {
+            self.stream.send(&mut self.rules);
+        }
+        let mut sink = self.stream.finish()?;
+        let shown = names::Shown::new(database, self.threads);
+        match self.format {
+            Format::Smodels => smodels::close(closing, &shown, self.atoms, sources, &mut sink)?,
+            Format::Aspif => aspif::close(closing, &shown, &mut sink)?,
+            Format::Text => text::write(&self.rules, closing, database, self.atoms, &mut sink)?,
+        }
+        sink.finish()
+    }
+}
