@@ -1,1 +1,73 @@
-fn main() {}
+//! Prints the answer sets of a ground program: `read → simplify → complete → search → report`.
+
+mod cli;
+mod console;
+mod engine;
+mod explain;
+mod failure;
+mod memory;
+mod names;
+mod program;
+mod read;
+mod report;
+mod solve;
+mod supervise;
+
+use std::convert::Infallible;
+use std::ffi::OsString;
+use std::io::Write;
+use std::process::exit;
+
+use cli::{Cli, Layout};
+use failure::{Failure, Warning, status};
+use read::Ground;
+use supervise::{Phase, Run};
+
+fn main() {
+    let arguments: Vec<OsString> = std::env::args_os().collect();
+    let cli = Cli::from_arguments(&arguments);
+    let cli = cli.unwrap_or_else(|failure| fail(&failure, cli::asks_for_smodels(&arguments)));
+    let like_smodels = cli.layout() == Layout::Smodels;
+    let run = Run::start(&cli).unwrap_or_else(|failure| fail(&failure, like_smodels));
+    let Err(failure) = work(&cli, &run);
+    // The lock keeps the supervisor from drawing or closing the report after the message.
+    let mut report = run.report();
+    report.console.erase_progress();
+    // The answers before a failure are right, and the failure matters more than one to print them.
+    let _ = report.console.flush();
+    fail(&failure, like_smodels)
+}
+
+/// Does what the command line asks. Success ends the process without freeing anything.
+fn work(cli: &Cli, run: &Run) -> Result<Infallible, Failure> {
+    if let Some(generate) = cli.generate {
+        run.print_and_exit(generate.text().map_err(Failure::Output)?);
+    }
+    let ground = read_program(cli)?;
+    run.enter(Phase::Working("simplifying"));
+    solve::solve(cli, ground, run)
+}
+
+fn read_program(cli: &Cli) -> Result<Ground, Failure> {
+    if cli.file.is_none() {
+        failure::hint_if_reading_terminal();
+    }
+    let ground = read::read(cli.file.as_deref(), cli.read_options());
+    let ground = ground.map_err(|error| Failure::Read { input: cli.input_name(), error })?;
+    if let Some(count) = ground.count.filter(|_| ground.count_may_be_cut && cli.models.is_none()) {
+        Warning::CountMayBeCut(count).print();
+    }
+    if ground.unread_edges {
+        Warning::UnreadEdges.print();
+    }
+    Ok(ground)
+}
+
+fn fail(failure: &Failure, like_smodels: bool) -> ! {
+    if like_smodels && matches!(failure, Failure::Read { .. }) {
+        let _ = writeln!(std::io::stdout(), "{}", report::SMODELS_BANNER);
+        let _ = writeln!(std::io::stderr(), "Error in input");
+    }
+    let status = failure.print();
+    exit(if like_smodels && status == status::BAD_INPUT { status::SMODELS_FAILURE } else { status })
+}

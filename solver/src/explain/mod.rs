@@ -1,0 +1,3 @@
+//! Says why a program has no answer set.
+
+pub type Explanation = String;

@@ -1,0 +1,228 @@
+//! Everything that the solver says on standard error, and the exit status that goes with it.
+
+use std::fmt::Write as _;
+use std::io::{self, IsTerminal, Write as _};
+use std::path::PathBuf;
+
+use crate::console::{ERASE_LINE, has_live_terminal};
+use crate::read::{Problem, ReadError};
+
+/// The exit statuses. Those of a search add up, as in clasp.
+pub mod status {
+    pub const INTERRUPTED: i32 = 1;
+    pub const FOUND: i32 = 10;
+    pub const EXHAUSTED: i32 = 20;
+    pub const OUT_OF_MEMORY: i32 = 33;
+    pub const BAD_INPUT: i32 = 65;
+    pub const WRONG_ANSWER: i32 = 70;
+    pub const CANNOT_WRITE: i32 = 74;
+    /// What a shell reports for a process that SIGPIPE ended.
+    pub const CLOSED_PIPE: i32 = 141;
+    /// smodels' one status for every failure.
+    pub const SMODELS_FAILURE: i32 = 1;
+}
+
+/// How much of a long line to show on each side of a fault.
+const EXCERPT_CHARACTERS: usize = 50;
+
+#[derive(Debug)]
+pub enum Failure {
+    /// Also clap's way to ask for `--help` and `--version`.
+    Usage(clap::Error),
+    UnsupportedFlag(&'static str),
+    SecondInput(PathBuf),
+    Read { input: String, error: Box<ReadError> },
+    /// Standard output refused the results.
+    Output(io::Error),
+    /// The system refused something else; the error's context says what.
+    System(anyhow::Error),
+    WrongAnswer { number: u64, flaw: String },
+    DisjunctionInWellFounded,
+    UnwritableName(String),
+    SplitDomRec,
+    SplitDirInUse(PathBuf),
+    Manifest { path: PathBuf, cause: String },
+}
+
+impl Failure {
+    /// Prints the message, if there is one, and gives the exit status.
+    pub fn print(&self) -> i32 {
+        match self {
+            Self::Usage(error) => {
+                return match error.print() {
+                    _ if error.use_stderr() => status::BAD_INPUT,
+                    Ok(()) => 0,
+                    Err(error) => Self::Output(error).print(),
+                };
+            }
+            Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return status::CLOSED_PIPE,
+            Self::Read { input, error } => read_message(input, error).print(),
+            _ => {
+                let (text, help) = self.words();
+                Message { help: help.map(str::to_owned), ..Message::new(Severity::Error, text) }.print();
+            }
+        }
+        match self {
+            Self::Output(_) | Self::System(_) => status::CANNOT_WRITE,
+            Self::WrongAnswer { .. } => status::WRONG_ANSWER,
+            _ => status::BAD_INPUT,
+        }
+    }
+
+    fn words(&self) -> (String, Option<&'static str>) {
+        match self {
+            Self::Usage(error) => (error.to_string(), None),
+            Self::Read { error, .. } => (error.problem.to_string(), None),
+            Self::UnsupportedFlag(flag) => (format!("clasp's --{flag} is not supported"), None),
+            Self::SecondInput(path) => (
+                format!("the solver reads one ground file, and `{}` is a second one", path.display()),
+                Some("give source files to the grounder: grounder FILE... | solver"),
+            ),
+            Self::Output(error) => (format!("cannot write the output: {error}"), None),
+            Self::System(error) => (format!("{error:#}"), None),
+            Self::WrongAnswer { number, flaw } => (
+                format!("answer {number} is wrong: {flaw}"),
+                Some("this is a fault in the solver; please report it with the ground program and the flags"),
+            ),
+            Self::DisjunctionInWellFounded => {
+                ("the well-founded model is not defined for a program with disjunctions".to_owned(), None)
+            }
+            Self::UnwritableName(name) => (format!("the smodels format cannot hold the name {name:?}"), None),
+            Self::SplitDomRec => (
+                "the results of --enum-mode=domRec cannot be put together from parts".to_owned(),
+                Some("solve the program whole, with -t for more threads"),
+            ),
+            Self::SplitDirInUse(path) => (
+                format!("`{}` already holds parts or their results", path.display()),
+                Some("remove them or choose another folder, so that two programs cannot get mixed"),
+            ),
+            Self::Manifest { path, cause } => (
+                format!("cannot read the list of parts `{}`: {cause}", path.display()),
+                Some("--merge takes a folder that --split has written"),
+            ),
+        }
+    }
+}
+
+#[derive(Debug)]
+pub enum Warning {
+    DomRecWithoutDomain,
+    CountMayBeCut(u64),
+    UnreadEdges,
+    ReadingTerminal,
+    OrderDependentConsequences,
+    UnsolvedPart { part: String, cause: String },
+}
+
+impl Warning {
+    pub fn print(&self) {
+        let (text, help) = match self {
+            Self::DomRecWithoutDomain => ("--enum-mode=domRec is ignored".to_owned(), Some("add --heuristic=Domain")),
+            Self::CountMayBeCut(count) => (
+                format!("no line end follows the closing number of answer sets, {count}, so it may be cut short"),
+                Some("give the number on the command line"),
+            ),
+            Self::UnreadEdges => (
+                "the names _edge(..) are taken as plain atoms, so cycles are not ruled out".to_owned(),
+                Some("if they stand for #edge statements, add --parse-ext"),
+            ),
+            Self::ReadingTerminal => {
+                ("reading a ground program from the terminal".to_owned(), Some("try grounder FILE | solver, or --help"))
+            }
+            Self::OrderDependentConsequences => (
+                "these consequences depend on which answer sets the optimization happens to meet".to_owned(),
+                Some("add --opt-mode=optN for the optimal answer sets, or --opt-mode=ignore for all"),
+            ),
+            Self::UnsolvedPart { part, cause } => (format!("{part} is not solved: {cause}"), None),
+        };
+        Message { help: help.map(str::to_owned), ..Message::new(Severity::Warning, text) }.print();
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Severity {
+    Error,
+    Warning,
+}
+
+struct Message {
+    place: String,
+    severity: Severity,
+    text: String,
+    /// A line's number, and its text before, at and after the fault.
+    excerpt: Option<(u64, [String; 3])>,
+    help: Option<String>,
+}
+
+fn read_message(input: &str, error: &ReadError) -> Message {
+    let mut message = Message::new(Severity::Error, error.problem.to_string());
+    message.place = if input == "stdin" { "<stdin>" } else { input }.to_owned();
+    message.help = error.problem.help();
+    if matches!(error.problem, Problem::ProgramText) && input != "stdin" {
+        message.help = message.help.map(|help| help.replace("FILE", input));
+    }
+    if let Some(line) = error.line {
+        let _ = write!(message.place, ":{line}");
+        if let Some(excerpt) = &error.excerpt {
+            let column = excerpt.before.chars().count();
+            let _ = write!(message.place, ":{}", column + 1);
+            let skipped = column.saturating_sub(EXCERPT_CHARACTERS);
+            let before = excerpt.before.chars().skip(skipped).map(printable);
+            let before = if skipped > 0 { "..." } else { "" }.chars().chain(before).collect();
+            message.excerpt = Some((line, [before, clip(&excerpt.marked), clip(&excerpt.after)]));
+        }
+    }
+    message
+}
+
+fn printable(character: char) -> char {
+    match character {
+        '\t' => ' ',
+        _ if character.is_control() => char::REPLACEMENT_CHARACTER,
+        _ => character,
+    }
+}
+
+fn clip(text: &str) -> String {
+    let ellipsis = if text.chars().nth(EXCERPT_CHARACTERS).is_some() { "..." } else { "" };
+    text.chars().take(EXCERPT_CHARACTERS).map(printable).chain(ellipsis.chars()).collect()
+}
+
+impl Message {
+    fn new(severity: Severity, text: String) -> Self {
+        Self { place: "solver".to_owned(), severity, text, excerpt: None, help: None }
+    }
+
+    fn print(&self) {
+        let coloured = has_live_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        // The grounder's progress may be on the line.
+        let erase = if has_live_terminal() { ERASE_LINE } else { "" };
+        // With standard error gone there is nobody left to tell.
+        let _ = io::stderr().write_all(format!("{erase}{}", self.render(coloured)).as_bytes());
+    }
+
+    fn render(&self, coloured: bool) -> String {
+        let (label, colour) = match self.severity {
+            Severity::Error => ("error:", "1;31"),
+            Severity::Warning => ("warning:", "1;33"),
+        };
+        let paint = |text: &str| if coloured { format!("\x1b[{colour}m{text}\x1b[0m") } else { text.to_owned() };
+        let mut out = format!("{}: {} {}\n", self.place, paint(label), self.text);
+        if let Some((line, [before, marked, after])) = &self.excerpt {
+            let (margin, indent) = (line.to_string().len(), before.chars().count());
+            let underline = paint(&"^".repeat(marked.chars().count().max(1)));
+            let _ = writeln!(out, "  {line} | {before}{marked}{after}\n  {:margin$} | {:indent$}{underline}", "", "");
+        }
+        if let Some(help) = &self.help {
+            let _ = writeln!(out, "  help: {help}");
+        }
+        out
+    }
+}
+
+/// Tells a user who may have forgotten the file what the solver is waiting for.
+pub fn hint_if_reading_terminal() {
+    if io::stdin().is_terminal() {
+        Warning::ReadingTerminal.print();
+    }
+}
