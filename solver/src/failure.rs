@@ -31,17 +31,26 @@ pub enum Failure {
     Usage(clap::Error),
     UnsupportedFlag(&'static str),
     SecondInput(PathBuf),
-    Read { input: String, error: Box<ReadError> },
+    Read {
+        input: String,
+        error: Box<ReadError>,
+    },
     /// Standard output refused the results.
     Output(io::Error),
     /// The system refused something else; the error's context says what.
     System(anyhow::Error),
-    WrongAnswer { number: u64, flaw: String },
+    WrongAnswer {
+        number: u64,
+        flaw: String,
+    },
     DisjunctionInWellFounded,
     UnwritableName(String),
     SplitDomRec,
     SplitDirInUse(PathBuf),
-    Manifest { path: PathBuf, cause: String },
+    Manifest {
+        path: PathBuf,
+        cause: String,
+    },
 }
 
 impl Failure {
@@ -208,13 +217,14 @@ impl Message {
         };
         let paint = |text: &str| if coloured { format!("\x1b[{colour}m{text}\x1b[0m") } else { text.to_owned() };
         let mut out = format!("{}: {} {}\n", self.place, paint(label), self.text);
+        let margin = self.excerpt.as_ref().map_or(1, |(line, _)| line.to_string().len());
         if let Some((line, [before, marked, after])) = &self.excerpt {
-            let (margin, indent) = (line.to_string().len(), before.chars().count());
+            let indent = before.chars().count();
             let underline = paint(&"^".repeat(marked.chars().count().max(1)));
             let _ = writeln!(out, "  {line} | {before}{marked}{after}\n  {:margin$} | {:indent$}{underline}", "", "");
         }
         if let Some(help) = &self.help {
-            let _ = writeln!(out, "  help: {help}");
+            let _ = writeln!(out, "  {:margin$} = help: {help}", "");
         }
         out
     }

@@ -32,9 +32,9 @@ pub fn is_exhausted() -> bool {
 /// Says what happened and exits, without allocating.
 pub fn exit_exhausted() -> ! {
     let message: &[u8] = if COUNTING.load(Relaxed) && BYTES_LEFT.load(Relaxed) < 0 {
-        b"solver: error: stopped at the memory limit\n  help: raise --memory-limit, or see what makes the program large with grounder --profile\n"
+        b"solver: error: stopped at the memory limit\n    = help: raise --memory-limit, or see what makes the program large with grounder --profile\n"
     } else {
-        b"solver: error: the system has no more memory to give\n  help: see what makes the program large with grounder --profile\n"
+        b"solver: error: the system has no more memory to give\n    = help: see what makes the program large with grounder --profile\n"
     };
     // SAFETY: the pointer and the length are those of `message`, and `_exit` has no requirements.
     unsafe {

@@ -50,6 +50,9 @@ fn consequences(mode: EnumMode, model: &Model<'_>, shown: &Shown) -> Consequence
     if mode == EnumMode::Brave {
         Consequences { certain: estimate, possible: shown.len() }
     } else {
-        Consequences { certain: model.shown().filter(|&entry| shown.condition(entry).is_empty()).count(), possible: estimate }
+        Consequences {
+            certain: model.shown().filter(|&entry| shown.condition(entry).is_empty()).count(),
+            possible: estimate,
+        }
     }
 }

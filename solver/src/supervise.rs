@@ -136,7 +136,8 @@ impl Supervisor {
             let phase = *lock(&run.phase);
             let stop = self.check_limits();
             let waited = self.stopped.map_or(Duration::ZERO, |stopped| stopped.elapsed());
-            let takes_over = stop.is_some() && (phase == Phase::Reading || stop == Some(Stop::Memory) || waited > GRACE);
+            let takes_over =
+                stop.is_some() && (phase == Phase::Reading || stop == Some(Stop::Memory) || waited > GRACE);
             // The main thread holds the report while it writes, and a full pipe can make that last.
             let Ok(mut report) = run.report.try_lock() else {
                 if stop == Some(Stop::Signal) && waited > GRACE + WRITE_GRACE {
@@ -149,7 +150,8 @@ impl Supervisor {
                 let status = report.close(None, stop).unwrap_or_else(|error| Failure::Output(error).print());
                 if stop == Some(Stop::Memory) { memory::exit_exhausted() } else { exit(status) }
             }
-            let flushed = if output_is_closed() { Err(io::ErrorKind::BrokenPipe.into()) } else { report.console.flush() };
+            let flushed =
+                if output_is_closed() { Err(io::ErrorKind::BrokenPipe.into()) } else { report.console.flush() };
             if let Err(error) = flushed {
                 report.console.erase_progress();
                 exit(Failure::Output(error).print());

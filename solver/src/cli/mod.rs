@@ -106,7 +106,14 @@ pub struct Cli {
     #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "2")]
     quiet: Option<Quiet>,
     /// 0 prints only the answer sets and the verdict
-    #[arg(short = 'V', long, value_name = "N", default_value = "1", hide_default_value = true, help_heading = "Output")]
+    #[arg(
+        short = 'V',
+        long,
+        value_name = "N",
+        default_value = "1",
+        hide_default_value = true,
+        help_heading = "Output"
+    )]
     #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "3")]
     pub verbose: u32,
     /// Print counts of the search

@@ -33,9 +33,15 @@ pub enum Problem {
     ShortLine(&'static str),
     Surplus,
     AfterEnd,
-    Expected { what: &'static str, found: String },
+    Expected {
+        what: &'static str,
+        found: String,
+    },
     Negative(&'static str),
-    OutOfRange { what: &'static str, most: u64 },
+    OutOfRange {
+        what: &'static str,
+        most: u64,
+    },
     Overflow,
     AtomZero,
     UnknownRuleType(u64),
@@ -101,7 +107,9 @@ impl fmt::Display for Problem {
 impl Problem {
     pub fn help(&self) -> Option<String> {
         let text = match self {
-            Self::Empty | Self::CutOff(_) => "if a grounder wrote this input, it failed or was stopped; see its messages",
+            Self::Empty | Self::CutOff(_) => {
+                "if a grounder wrote this input, it failed or was stopped; see its messages"
+            }
             Self::Compressed(tool) => return Some(format!("unpack it on the way: {tool} FILE | solver")),
             Self::ProgramText => "run the grounder first: grounder FILE | solver",
             Self::ShortLine(_) | Self::Surplus => "a statement takes one line, and its counts must match its items",
@@ -110,7 +118,8 @@ impl Problem {
             Self::ExtensionVersion(_) | Self::ExtensionKind(_) => "use the solver that came with the grounder",
             Self::Expected { found, .. } => {
                 let character = found.chars().find(|character| !character.is_ascii())?;
-                let fix = if "−–—‐‑".contains(character) { "type `-`" } else { "numbers are plain ASCII digits" };
+                let fix =
+                    if "−–—‐‑".contains(character) { "type `-`" } else { "numbers are plain ASCII digits" };
                 return Some(format!("`{character}` is U+{:04X}; {fix}", u32::from(character)));
             }
             _ => return None,

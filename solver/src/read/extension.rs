@@ -128,7 +128,8 @@ pub fn modifier(name: &str) -> Option<Modifier> {
 fn source(fields: &mut Fields<'_>, builder: &mut Builder) -> Result<()> {
     fields.form = "%sp1:source:ID:FILE:LINE:COLUMN:TEXT";
     let id = fields.number()?;
-    let source = Source { file: fields.text()?, line: fields.number()?, column: fields.number()?, text: fields.text()? };
+    let source =
+        Source { file: fields.text()?, line: fields.number()?, column: fields.number()?, text: fields.text()? };
     if builder.options.provenance {
         builder.ground.provenance.sources.insert(id, source);
     }

@@ -77,7 +77,8 @@ impl Input {
     /// Why this is no text, judging by its start. Such input may never have a line end to wait for.
     pub fn unreadable(&self) -> Option<Problem> {
         let head = &self.buffer[self.start..self.end];
-        let compressors: [(&[u8], _); 3] = [(b"\x1f\x8b", "zcat"), (b"\xfd7zX", "xzcat"), (b"\x28\xb5\x2f\xfd", "zstdcat")];
+        let compressors: [(&[u8], _); 3] =
+            [(b"\x1f\x8b", "zcat"), (b"\xfd7zX", "xzcat"), (b"\x28\xb5\x2f\xfd", "zstdcat")];
         match compressors.iter().find(|(magic, _)| head.starts_with(magic)) {
             Some(&(_, tool)) => Some(Problem::Compressed(tool)),
             None => head.iter().take(HEAD_BYTES).any(|&byte| byte == 0).then_some(Problem::Binary),

@@ -73,7 +73,11 @@ impl AtomStyle {
         out.clear();
         for name in names {
             push(out, &self.before);
-            if self.as_json { json::push_string(out, name) } else { out.extend_from_slice(name) }
+            if self.as_json {
+                json::push_string(out, name)
+            } else {
+                out.extend_from_slice(name)
+            }
             push(out, &self.after);
             push(out, &self.separator);
         }

@@ -73,7 +73,17 @@ impl Printer for Smodels {
         // `False` says that the search ran out, so a stopped search must not print it.
         let reached = summary.wanted > 0 && outcome.models >= summary.wanted;
         let ran_out = outcome.exhausted && !reached;
-        put_line!(out, "{}", if ran_out { "False" } else if summary.stop.is_some() { "Interrupted" } else { "True" });
+        put_line!(
+            out,
+            "{}",
+            if ran_out {
+                "False"
+            } else if summary.stop.is_some() {
+                "Interrupted"
+            } else {
+                "True"
+            }
+        );
         if let Some(explanation) = &summary.explanation {
             put_line!(out, "{explanation}");
         }
