@@ -148,6 +148,17 @@ impl Builder<'_> {
         Measured::new(leaf, span, 0)
     }
 
+    fn lone_word(&self, pair: &Pair) -> Built<Term> {
+        let span = self.span_of(pair);
+        let word = &self.source[span.range()];
+        let kind = match word.as_bytes()[0] {
+            b'A'..=b'Z' => TermKind::Variable(word.into()),
+            b'0'..=b'9' => TermKind::Number(number(word, false, span)?),
+            _ => TermKind::Function(word.into(), Vec::new()),
+        };
+        Ok(Term { kind, span })
+    }
+
     fn function(&self, mut children: Children, span: Span, depth: usize) -> Built<Measured> {
         let name = Name::from(children.required().as_str());
         if children.next.is_none() {
@@ -181,10 +192,16 @@ impl Builder<'_> {
         let mut height = 0;
         loop {
             let mut alternative = Alternative::default();
-            while let Some(pair) = children.take_if(Rule::term) {
-                let measured = self.chain(pair, depth)?;
-                height = height.max(measured.height);
-                alternative.terms.push(measured.term);
+            loop {
+                if let Some(pair) = children.take_if(Rule::lone_word) {
+                    alternative.terms.push(self.lone_word(&pair)?);
+                } else if let Some(pair) = children.take_if(Rule::term) {
+                    let measured = self.chain(pair, depth)?;
+                    height = height.max(measured.height);
+                    alternative.terms.push(measured.term);
+                } else {
+                    break;
+                }
             }
             alternative.ends_in_comma = children.take_if(Rule::last_comma).is_some();
             alternatives.push(alternative);

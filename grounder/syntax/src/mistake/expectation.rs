@@ -19,7 +19,7 @@ pub(super) fn unmet(rejection: &Rejection) -> Diagnostic {
         None => format!("`{}`", found.text),
     };
     let message = match &expected(rejection)[..] {
-        [_, _, ..] if rejection.stop == 0 => format!("a statement cannot start with {shown}"),
+        [] | [_, _, ..] if rejection.stop == 0 => format!("a statement cannot start with {shown}"),
         [] => format!("did not expect {shown} here"),
         [only] => format!("expected {only}, but found {shown}"),
         [several @ .., last] => format!("expected {} or {last}, but found {shown}", several.join(", ")),
