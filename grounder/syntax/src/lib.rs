@@ -4,6 +4,7 @@ pub mod ast;
 pub mod diagnostic;
 pub mod gringo;
 pub mod limits;
+pub mod lparse;
 pub mod mistake;
 mod print;
 pub mod source;
