@@ -5,11 +5,14 @@ mod clingo;
 mod dice;
 mod graph;
 mod ground;
+mod language;
 mod shrink;
 mod subject;
+mod text;
 
 use std::process::ExitCode;
 
+use anyhow::Context;
 use clap::{Parser, ValueEnum};
 use testsuite::Peer;
 
@@ -37,16 +40,21 @@ enum Kind {
     Ground,
     /// Ground programs that take real search, against clingo 5.8
     Search,
+    /// Programs with variables, against the reference and, if it is installed, clingo 5.8
+    Language,
+    /// The same programs without the product: clingo 5.8 against the reference
+    Oracles,
 }
 
 fn main() -> anyhow::Result<ExitCode> {
     let Options { kind, extent, subject, threads } = Options::parse();
+    let clingo = || Peer::Clingo.is_installed().then(Clingo::start);
+    let required_clingo = || clingo().context("this needs clingo 5.8: pip install clingo==5.8.3");
     let passed = match kind {
         Kind::Ground => campaign::run(ground::SmallPrograms { subject, threads }, &extent),
-        Kind::Search => {
-            anyhow::ensure!(Peer::Clingo.is_installed(), "this needs clingo 5.8: pip install clingo==5.8.3");
-            campaign::run(ground::SearchProblems { subject, threads, clingo: Clingo::start() }, &extent)
-        }
+        Kind::Search => campaign::run(ground::SearchProblems { subject, threads, clingo: required_clingo()? }, &extent),
+        Kind::Language => campaign::run(language::Programs { subject: Some(subject), clingo: clingo() }, &extent),
+        Kind::Oracles => campaign::run(language::Programs { subject: None, clingo: Some(required_clingo()?) }, &extent),
     };
     Ok(if passed { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }

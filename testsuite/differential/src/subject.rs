@@ -50,3 +50,11 @@ pub fn list<'a>(title: &str, models: impl IntoIterator<Item = &'a Model>) -> Str
     let lines: Vec<_> = models.into_iter().map(|model| format!("  {:?} {:?}\n", model.atoms, model.costs)).collect();
     format!("{title} {} in all:\n{}", lines.len(), lines[..lines.len().min(MOST)].concat().replace(['"', '\\'], ""))
 }
+
+pub fn kind_by_count(answer_sets: usize) -> &'static str {
+    match answer_sets {
+        0 => "no answer set",
+        1 => "one answer set",
+        _ => "several answer sets",
+    }
+}

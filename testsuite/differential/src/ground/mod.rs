@@ -54,10 +54,6 @@ impl Tester for SmallPrograms {
                 subject::fault(symptom, &output, &expected)
             })?;
         }
-        Ok(match solutions.len() {
-            0 => "no answer set",
-            1 => "one answer set",
-            _ => "several answer sets",
-        })
+        Ok(subject::kind_by_count(solutions.len()))
     }
 }

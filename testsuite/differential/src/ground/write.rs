@@ -3,10 +3,7 @@
 use std::fmt::{self, Display};
 
 use super::program::{Atom, Body, Literal, Program, Rule, Statement};
-
-fn join(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
-}
+use crate::text::join;
 
 /// A length, and then the items.
 fn counted(items: impl IntoIterator<Item = impl Display>) -> String {
