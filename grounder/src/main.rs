@@ -1,17 +1,46 @@
+//! The grounder: `source → parse → rewrite → analyse → plan → instantiate → translate → write`.
+
 mod analyse;
+mod cli;
 mod compile;
 mod core;
 mod engine;
+mod exit;
 mod facts;
+mod insight;
 mod instantiate;
 mod join;
+mod lint;
 mod literal;
+mod load;
+mod message;
 mod monitor;
 mod output;
 mod plan;
+mod read;
+mod rewrite;
+mod run;
+mod safety;
+mod stdout;
 mod store;
 mod translate;
 mod tuning;
 mod values;
 
-fn main() {}
+use clap::Parser;
+use cli::Arguments;
+use exit::Exit;
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    stdout::end_on_closed_pipe();
+    let exit = match Arguments::try_parse() {
+        Ok(arguments) => syntax::limits::with_large_stack(|| run::run(&arguments)),
+        Err(message) => match (message.print(), message.use_stderr()) {
+            (_, true) => Exit::BadInput,
+            (Ok(()), false) => Exit::Done,
+            (Err(_), false) => Exit::OutputFailed,
+        },
+    };
+    ExitCode::from(exit as u8)
+}

@@ -1,6 +1,6 @@
 //! Ground terms: their representation, order, arithmetic and text.
 
-mod arithmetic;
+pub mod arithmetic;
 mod evaluate;
 mod expression;
 mod order;

@@ -1,0 +1,15 @@
+//! Warnings about valid programs, found on the syntax tree so that they speak of what the user wrote.
+
+mod slips;
+mod undefined;
+
+use crate::message::Problem;
+use crate::rewrite::Definition;
+use syntax::ast::{Signature, Statement};
+
+/// `facts` are the predicates of the facts that bypassed the parser, and `definitions` those of the command line.
+pub fn check(statements: &[Statement], facts: Vec<Signature>, definitions: &[Definition]) -> Vec<Problem> {
+    let mut problems = undefined::predicates(statements, facts);
+    slips::find(statements, definitions, &mut problems);
+    problems
+}
