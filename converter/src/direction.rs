@@ -11,6 +11,7 @@ use syntax::span::FileId;
 pub fn convert(cli: &Cli, sources: &mut Sources, files: &[FileId]) -> Result<String, Failure> {
     match cli.from {
         Source::Dlv => dlv::to_gringo(sources, files, &cli.dlv),
+        Source::Lparse if cli.to == crate::cli::Target::Gringo => crate::lparse::to_gringo(sources, files, cli),
         Source::Raspl | Source::B | Source::Gringo | Source::Lparse => {
             Err(Diagnostic::error("this direction is not supported").into())
         }

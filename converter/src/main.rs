@@ -4,6 +4,7 @@ mod cli;
 mod direction;
 mod dlv;
 mod failure;
+mod lparse;
 mod run;
 
 use cli::Cli;

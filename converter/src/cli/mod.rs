@@ -56,6 +56,10 @@ pub struct Cli {
     #[arg(short = 'c', long = "const", value_name = "NAME=TERM")]
     pub constants: Vec<String>,
 
+    /// The flags that lparse was given, such as '--true-negation -d none'
+    #[arg(long, value_name = "FLAGS", allow_hyphen_values = true)]
+    pub lparse_flags: Option<String>,
+
     /// Ground and solve a DLV program, with DLV's output and exit codes
     #[arg(long)]
     pub run: bool,
@@ -105,6 +109,9 @@ impl Cli {
     pub fn validate(&self) -> Result<(), Diagnostic> {
         if let Some(option) = self.running.first_given().filter(|_| !self.run) {
             return Err(Diagnostic::error(format!("`{option}` has no effect on a conversion")).help("add `--run`"));
+        }
+        if self.lparse_flags.is_some() && self.from != Source::Lparse {
+            return Err(Diagnostic::error("`--lparse-flags` is for lparse programs only").help("add `--from=lparse`"));
         }
         if self.from != Source::Dlv {
             return match self.run.then_some("--run").or(self.dlv.first_given()) {
