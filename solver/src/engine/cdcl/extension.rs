@@ -1,0 +1,34 @@
+//! The values of eliminated variables, worked out from a model of the rest.
+
+use super::Solver;
+use crate::engine::lists::Lists;
+use crate::engine::lit::{ByVar, Lit, Var};
+
+/// Removed clauses in the order of removal, each with its eliminated literal first.
+#[derive(Clone, Debug, Default)]
+pub struct Extension(Lists<Lit>);
+
+impl Extension {
+    /// Records that `lit` is false unless one of `clauses`, which all contain it, needs it.
+    pub fn record<'a>(&mut self, lit: Lit, clauses: impl Iterator<Item = &'a [Lit]>) {
+        for clause in clauses {
+            self.0.push([lit].into_iter().chain(clause.iter().copied().filter(|&other| other != lit)));
+        }
+        self.0.push([!lit]);
+    }
+}
+
+impl Solver {
+    /// The value of every variable in the model on the trail.
+    pub fn complete_model(&self) -> ByVar<bool> {
+        let mut values = ByVar::filled(self.variables(), true);
+        Var::range(self.variables()).for_each(|var| values[var] = self.trail.is_true(var.positive()));
+        let clauses = &self.extension.0;
+        for clause in (0..clauses.len() as u32).rev().map(|index| &clauses[index]) {
+            if clause[1..].iter().all(|lit| values[lit.var()] != lit.is_positive()) {
+                values[clause[0].var()] = clause[0].is_positive();
+            }
+        }
+        values
+    }
+}

@@ -1,0 +1,81 @@
+//! Which value to try for a variable: the last one it had, or in stable mode that of the longest assignment
+//! without a conflict. Now and then both are reset.
+
+use crate::engine::lit::{ByVar, Lit, Var};
+
+#[derive(Clone, Debug, Default)]
+pub struct Phases {
+    preferred: ByVar<bool>,
+    saved: ByVar<bool>,
+    target: ByVar<Option<bool>>,
+    best: ByVar<Option<bool>>,
+    target_len: usize,
+    best_len: usize,
+    /// While set, these values are tried before all others: the search stays near a known model.
+    anchor: Vec<bool>,
+    resets: u64,
+}
+
+impl Phases {
+    pub(super) fn grow(&mut self, variables: usize) {
+        self.preferred.grow(variables, false);
+        self.saved.grow(variables, false);
+        self.target.grow(variables, None);
+        self.best.grow(variables, None);
+    }
+
+    /// Makes `lit` the next guess, and the one that resets return to.
+    pub fn prefer(&mut self, lit: Lit) {
+        self.preferred[lit.var()] = lit.is_positive();
+        self.saved[lit.var()] = lit.is_positive();
+        self.target[lit.var()] = None;
+    }
+
+    pub fn set_anchor(&mut self, values: &[bool]) {
+        values.clone_into(&mut self.anchor);
+    }
+
+    #[inline]
+    pub(super) fn guess(&self, var: Var, stable: bool) -> bool {
+        if let Some(&value) = self.anchor.get(var.0 as usize) {
+            return value;
+        }
+        if crate::knob!("NOSAVE", 0) as u32 >> u32::from(!stable) & 1 == 1 {
+            return self.preferred[var];
+        }
+        self.target[var].filter(|_| stable && crate::knob!("TARGET", 1) > 0.).unwrap_or(self.saved[var])
+    }
+
+    #[inline]
+    pub(super) fn save(&mut self, lits: &[Lit]) {
+        lits.iter().for_each(|lit| self.saved[lit.var()] = lit.is_positive());
+    }
+
+    /// Takes note of an assignment that propagated without a conflict.
+    pub(super) fn consider(&mut self, lits: &[Lit]) {
+        for (len, values) in [(&mut self.target_len, &mut self.target), (&mut self.best_len, &mut self.best)] {
+            if lits.len() > *len {
+                *len = lits.len();
+                lits.iter().for_each(|lit| values[lit.var()] = Some(lit.is_positive()));
+            }
+        }
+    }
+
+    /// Lets shorter assignments become the target again, for when the question has changed.
+    pub fn lower_sights(&mut self) {
+        (self.target_len, self.best_len) = (0, 0);
+    }
+
+    /// Returns to the best and to the preferred values in turn.
+    pub(super) fn reset(&mut self) {
+        self.resets += 1;
+        if self.resets % 2 == 0 {
+            self.saved.copy_from_slice(&self.preferred);
+        } else {
+            self.saved.iter_mut().zip(self.best.iter()).for_each(|(saved, best)| *saved = best.unwrap_or(*saved));
+            self.best_len = 0;
+        }
+        self.target.fill(None);
+        self.target_len = 0;
+    }
+}

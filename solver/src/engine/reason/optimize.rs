@@ -1,0 +1,265 @@
+//! Optimization, one level of costs after the other. Model-guided search lowers the upper bound and core-guided
+//! search raises the lower one; they take turns on one solver, and the first also uses what the second has rewritten.
+//!
+//! A level's constraint is `cost + improving <= best`. It only ever gets stronger and leaves the optimal answer sets
+//! alone, so everything learnt stays true, in all threads and on later levels.
+
+use super::cores::Rewritten;
+use super::exclusive::pay_for_exclusive_groups;
+use super::shared::lock;
+use super::worker::Worker;
+use crate::engine::cdcl::{Status, SumRef};
+use crate::engine::lit::{Lit, Var, Weight};
+use crate::engine::{EnumMode, Model, OptStrategy};
+
+/// One thread's state on one level.
+struct Descent {
+    level: usize,
+    improving: Lit,
+    /// The best cost that the limits below know of.
+    upper: Weight,
+    limit: SumRef,
+    rewritten: Rewritten,
+    /// The same limit on the rewritten objective, and the lower bound when it was made.
+    rewritten_limit: Option<(SumRef, Weight)>,
+    grouped: bool,
+    is_optimal: bool,
+}
+
+impl Worker<'_, '_> {
+    /// Returns whether the optimum is proved and the solver, now limited to it, has more to do.
+    pub fn optimize(&mut self) -> bool {
+        while lock(&self.shared.answers).best.is_none() {
+            match self.search(u64::MAX) {
+                Status::Model => self.offer_model(),
+                Status::Paused if !self.shared.is_stopped() => {}
+                Status::Paused => return false,
+                // If another thread's bounds caused this, then there is a best model by now.
+                Status::Inconsistent | Status::Refuted if lock(&self.shared.answers).best.is_some() => {}
+                Status::Inconsistent | Status::Refuted => {
+                    self.shared.finish();
+                    return false;
+                }
+            }
+        }
+        if !(0..self.task.improving.len()).all(|level| self.optimize_level(level)) {
+            return false;
+        }
+        if self.task.ends_at_optimum {
+            self.shared.finish();
+        }
+        self.solver.phases.set_anchor(&lock(&self.shared.answers).best_values);
+        !self.task.ends_at_optimum
+    }
+
+    /// Reports the model on the trail if it is the best so far.
+    fn offer_model(&mut self) {
+        let model = Model::new(self.solver, self.task.statements);
+        let mut answers = lock(&self.shared.answers);
+        if answers.best.as_ref().is_none_or(|best| model.costs < *best) {
+            if crate::knob!("TRACE", 0) > 0. {
+                eprintln!("{} model {:?}", self.solver.ticks, model.costs);
+            }
+            if !matches!(self.task.options.enum_mode, EnumMode::Brave | EnumMode::Cautious) {
+                self.shared.report(&mut answers, &model, false);
+            }
+            let original = 0..self.task.distinguishing.len() as u32;
+            answers.best_values = original.map(|var| self.solver.trail.is_true(Var(var).positive())).collect();
+            answers.best = Some(model.costs);
+        }
+    }
+
+    fn best(&self, level: usize) -> Weight {
+        lock(&self.shared.answers).best.as_ref().expect("a first model")[level]
+    }
+
+    fn optimize_level(&mut self, level: usize) -> bool {
+        let (objective, improving) = (&self.task.statements.objectives[level], self.task.improving[level]);
+        let upper = self.best(level);
+        let limit =
+            self.solver.add_limit(&[&objective.terms[..], &[(improving, 1)]].concat(), upper - objective.offset);
+        if self.task.ends_at_optimum && level + 1 == self.task.improving.len() {
+            self.solver.add_clause(&[improving]);
+        }
+        let rewritten = Rewritten::new(objective);
+        let mut descent = Descent {
+            level,
+            improving,
+            upper,
+            limit,
+            rewritten,
+            rewritten_limit: None,
+            grouped: false,
+            is_optimal: false,
+        };
+        let strategy = self.task.options.opt_strategy;
+        let mut turn = self.solver.tuning.optimize_turn;
+        while self.goes_on(&mut descent) {
+            if strategy != OptStrategy::ModelGuided {
+                self.raise_lower_bound(&mut descent, self.solver.ticks + turn);
+            }
+            if strategy != OptStrategy::CoreGuided {
+                self.lower_upper_bound(&mut descent, self.solver.ticks + turn);
+            }
+            turn += turn / 2 + 1;
+        }
+        self.solver.set_premises([]);
+        self.solver.add_clause(&[!improving]);
+        descent.is_optimal
+    }
+
+    /// Catches up with the best model of all threads and publishes the lower bound. False if the level is done.
+    fn goes_on(&mut self, descent: &mut Descent) -> bool {
+        let mut answers = lock(&self.shared.answers);
+        let (level, objectives) = (descent.level, &self.task.statements.objectives);
+        let best = answers.best.clone().expect("a first model");
+        descent.is_optimal |= answers.optimal_levels > level || descent.rewritten.lower >= best[level];
+        let proved = if descent.is_optimal { best[level] } else { descent.rewritten.lower };
+        let trivial = objectives[level + 1..].iter().map(|objective| objective.offset);
+        let lower: Vec<_> = best[..level].iter().copied().chain([proved]).chain(trivial).collect();
+        if lower > answers.outcome.bounds.lower {
+            if crate::knob!("TRACE", 0) > 0. {
+                eprintln!("{} lower {:?}", self.solver.ticks, lower);
+            }
+            lock(&self.shared.monitor.bounds).lower.clone_from(&lower);
+            answers.outcome.bounds.lower = lower;
+        }
+        answers.optimal_levels = answers.optimal_levels.max(level + usize::from(descent.is_optimal));
+        // A model found after the search was stopped is the best but was never reported.
+        let outcome = &mut answers.outcome;
+        if descent.is_optimal && level + 1 == objectives.len() && (outcome.models == 0 || outcome.bounds.upper == best)
+        {
+            outcome.optimum_proved = true;
+            if self.task.ends_at_optimum {
+                (outcome.optimal_models, outcome.exhausted) = (1, true);
+            }
+        }
+        drop(answers);
+        let gain = descent.upper - best[level];
+        if gain > 0 {
+            descent.upper = best[level];
+            self.solver.lower_limit(descent.limit, gain);
+            descent.rewritten_limit.iter().for_each(|limit| self.solver.lower_limit(limit.0, gain));
+        }
+        !descent.is_optimal && !self.shared.is_stopped()
+    }
+
+    fn lower_upper_bound(&mut self, descent: &mut Descent, limit: u64) {
+        if !self.goes_on(descent) {
+            return;
+        }
+        self.limit_rewritten(descent);
+        let premises = Some(descent.improving).filter(|&lit| self.solver.trail.simplified(lit) != Lit::TRUE);
+        self.solver.set_premises(premises);
+        if crate::knob!("ANCHOR", 0) > 0. {
+            self.solver.phases.set_anchor(&lock(&self.shared.answers).best_values);
+        }
+        while self.solver.ticks < limit && self.goes_on(descent) {
+            match self.search(limit) {
+                Status::Model => {
+                    self.offer_model();
+                    self.solver.phases.lower_sights();
+                    if crate::knob!("ANCHOR", 0) > 0. {
+                        self.solver.phases.set_anchor(&lock(&self.shared.answers).best_values);
+                    }
+                    if crate::knob!("REPREFER", 0) > 0. {
+                        self.solver.backtrack(0);
+                        self.task.statements.objectives[descent.level]
+                            .terms
+                            .iter()
+                            .for_each(|t| self.solver.phases.prefer(!t.0));
+                    }
+                }
+                Status::Inconsistent | Status::Refuted => descent.is_optimal = true,
+                Status::Paused => {}
+            }
+        }
+        self.solver.phases.set_anchor(&[]);
+    }
+
+    /// Bounds the rewritten objective too. That also fixes each soft literal that weighs more than the gap.
+    fn limit_rewritten(&mut self, descent: &mut Descent) {
+        let offset = self.task.statements.objectives[descent.level].offset;
+        descent.rewritten.relax(self.solver);
+        let lower = descent.rewritten.lower;
+        if lower > descent.rewritten_limit.map_or(offset, |limit| limit.1) && crate::knob!("BOOST", 1) > 0. {
+            descent.rewritten_limit.iter().for_each(|limit| self.solver.remove_limit(limit.0));
+            let mut terms = descent.rewritten.terms();
+            terms.push((descent.improving, 1));
+            descent.rewritten_limit = Some((self.solver.add_limit(&terms, descent.upper - lower), lower));
+        }
+    }
+
+    fn raise_lower_bound(&mut self, descent: &mut Descent, limit: u64) {
+        if !std::mem::replace(&mut descent.grouped, true) {
+            if crate::knob!("AM1", 1) > 0. {
+                pay_for_exclusive_groups(&mut descent.rewritten, self.solver);
+            }
+            descent.rewritten.descend();
+        }
+        while self.solver.ticks < limit && self.goes_on(descent) {
+            self.solver.settle();
+            let mut premises = descent.rewritten.premises(self.solver);
+            self.solver.ticks += 1 + premises.len() as u64;
+            if crate::knob!("PSORT", 0) > 0. {
+                premises.reverse();
+            }
+            self.solver.set_premises(premises);
+            self.solver.phases.lower_sights();
+            let mut status = Status::Paused;
+            while status == Status::Paused && self.solver.ticks < limit && self.goes_on(descent) {
+                status = self.search(limit);
+            }
+            match status {
+                Status::Model => {
+                    self.offer_model();
+                    if !descent.rewritten.relax(self.solver) {
+                        descent.rewritten.descend();
+                    }
+                    if self.goes_on(descent) {
+                        self.limit_rewritten(descent);
+                    }
+                }
+                Status::Refuted => {
+                    let core = self.shrunk_core();
+                    self.solver.statistics.cores += 1;
+                    if crate::knob!("TRACE", 0) > 0. {
+                        eprintln!("{} core {}", self.solver.ticks, core.len());
+                    }
+                    self.solver.add_clause(&core);
+                    descent.rewritten.pay(&core);
+                }
+                Status::Inconsistent => descent.is_optimal = true,
+                Status::Paused => {}
+            }
+        }
+    }
+
+    /// The soft literals of the last refutation, less those that a short search shows to be needless.
+    fn shrunk_core(&mut self) -> Vec<Lit> {
+        let mut untried = self.solver.core();
+        let mut needed = Vec::new();
+        let attempt = self.solver.tuning.optimize_turn / crate::knob!("SHRINKDIV", 50) as u64 + 1;
+        let limit = self.solver.ticks + crate::knob!("SHRINKN", 30) as u64 * attempt;
+        while self.solver.ticks < limit
+            && untried.len() + needed.len() > 1
+            && let Some(candidate) = untried.pop()
+        {
+            self.solver.set_premises(needed.iter().chain(&untried).copied());
+            match self.search_through(self.solver.ticks + attempt) {
+                Status::Refuted => {
+                    let core: rustc_hash::FxHashSet<_> = self.solver.core().into_iter().collect();
+                    untried.retain(|lit| core.contains(lit));
+                    needed.retain(|lit| core.contains(lit));
+                }
+                status => {
+                    if status == Status::Model {
+                        self.offer_model();
+                    }
+                    needed.push(candidate);
+                }
+            }
+        }
+        needed.into_iter().chain(untried).map(|premise| !premise).collect()
+    }
+}

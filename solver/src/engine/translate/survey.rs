@@ -1,0 +1,142 @@
+//! A first look at the rules: facts, atoms without support, and the loops of the positive dependency graph.
+//!
+//! The passes go in input order, in which grounders define atoms before they use them. What a pass misses, the search
+//! still finds.
+
+use super::formula::Formula;
+use crate::engine::lists::{ACYCLIC, Lists, cyclic_components};
+use crate::engine::lit::Lit;
+use crate::program::{Atom, ExternalValue, HeadKind, Program, Rule, Rules};
+
+const MAX_PASSES: usize = 3;
+
+pub struct Survey {
+    /// Atoms that are true without resting on any other. An atom that merely must be true is not one.
+    pub facts: Vec<bool>,
+    /// External atoms that may have either value.
+    pub free: Vec<bool>,
+    /// At least as many as the rules that can derive each atom, counted up to 2.
+    pub supports: Vec<u8>,
+    pub components: Vec<u32>,
+    pub component_count: u32,
+}
+
+/// The atoms that a rule's body rests on, each with its place in the body.
+pub fn positive_atoms(rule: Rule<'_>) -> impl Iterator<Item = (usize, Atom)> {
+    let counts = move |position: usize| rule.sum.is_none_or(|sum| sum.weight(position) > 0);
+    let positive = rule.body.iter().enumerate().filter(move |(position, l)| !l.is_negative() && counts(*position));
+    positive.map(|(position, literal)| (position, literal.atom()))
+}
+
+impl Survey {
+    pub fn new(program: &Program, rules: &Rules, formula: &mut Formula) -> Self {
+        let atoms = program.atom_count as usize;
+        let (facts, free) = (vec![false; atoms], vec![false; atoms]);
+        let mut survey = Self { facts, free, supports: vec![0; atoms], components: Vec::new(), component_count: 0 };
+        for &literal in &program.assumptions {
+            let lit = formula.literal(literal);
+            formula.clause([lit]);
+        }
+        survey.read_externals(program, rules, formula);
+        for _ in 0..MAX_PASSES {
+            if survey.count_supports(rules, formula) * 100 <= atoms {
+                break;
+            }
+        }
+        survey.find_components(rules, formula);
+        survey
+    }
+
+    fn read_externals(&mut self, program: &Program, rules: &Rules, formula: &mut Formula) {
+        if program.externals.is_empty() {
+            return;
+        }
+        let mut settled = vec![false; self.facts.len()];
+        rules.iter().flat_map(|rule| rule.head).for_each(|&atom| settled[atom as usize] = true);
+        for &(atom, value) in program.externals.iter().rev() {
+            if !std::mem::replace(&mut settled[atom as usize], true) {
+                self.free[atom as usize] = value == ExternalValue::Free;
+                if value == ExternalValue::True {
+                    self.add_fact(atom, formula);
+                }
+            }
+        }
+    }
+
+    fn add_fact(&mut self, atom: Atom, formula: &mut Formula) {
+        self.facts[atom as usize] = true;
+        let lit = formula.atom(atom);
+        formula.clause([lit]);
+    }
+
+    /// Whether `atom` may be true and needs a rule for that.
+    pub fn needs_support(&self, atom: Atom, formula: &mut Formula) -> bool {
+        !self.facts[atom as usize] && formula.atom(atom) != Lit::FALSE
+    }
+
+    pub fn is_satisfied_by_fact(&self, rule: Rule<'_>) -> bool {
+        rule.kind == HeadKind::Disjunction && rule.head.iter().any(|&atom| self.facts[atom as usize])
+    }
+
+    fn can_derive(&self, rule: Rule<'_>, formula: &mut Formula) -> bool {
+        rule.head.iter().any(|&atom| self.needs_support(atom, formula))
+            && !self.is_satisfied_by_fact(rule)
+            && (rule.sum.is_some() || rule.body.iter().all(|&literal| formula.literal(literal) != Lit::FALSE))
+    }
+
+    /// Returns the number of atoms newly found to have no support.
+    fn count_supports(&mut self, rules: &Rules, formula: &mut Formula) -> usize {
+        self.supports.fill(0);
+        for rule in rules.iter() {
+            if !self.can_derive(rule, formula) {
+                continue;
+            }
+            if let (HeadKind::Disjunction, &[atom], None) = (rule.kind, rule.head, rule.sum) {
+                let is_given = |&literal: &crate::program::Literal| match literal.is_negative() {
+                    true => formula.literal(literal) == Lit::TRUE,
+                    false => self.facts[literal.atom() as usize],
+                };
+                if rule.body.iter().all(is_given) {
+                    self.add_fact(atom, formula);
+                }
+            }
+            rule.head.iter().for_each(|&atom| self.supports[atom as usize] = (self.supports[atom as usize] + 1).min(2));
+        }
+        let before = formula.classes.merges;
+        for atom in 0..self.facts.len() {
+            if self.supports[atom] == 0 && !self.facts[atom] && !self.free[atom] {
+                let lit = formula.atom(atom as Atom);
+                formula.clause([!lit]);
+            }
+        }
+        formula.classes.merges - before
+    }
+
+    fn find_components(&mut self, rules: &Rules, formula: &mut Formula) {
+        let has_edges = |rule: Rule<'_>| self.can_derive(rule, formula) && positive_atoms(rule).next().is_some();
+        let relevant: Vec<bool> = rules.iter().map(has_edges).collect();
+        let relevant = || relevant.iter().enumerate().filter(|entry| *entry.1).map(|entry| rules.get(entry.0));
+        // A rule with several heads is a node itself, which keeps the number of edges linear.
+        let atoms = self.facts.len();
+        let graph = Lists::group(atoms + relevant().filter(|rule| rule.head.len() > 1).count(), |lists| {
+            let mut rule_nodes = atoms as u32..;
+            for rule in relevant() {
+                let mut from = rule.head[0];
+                if rule.head.len() > 1 {
+                    from = rule_nodes.next().expect("an endless range");
+                    rule.head
+                        .iter()
+                        .filter(|&&atom| !self.facts[atom as usize])
+                        .for_each(|&atom| lists.add(atom, from));
+                }
+                positive_atoms(rule).for_each(|(_, atom)| lists.add(from, atom));
+            }
+        });
+        (self.components, self.component_count) = cyclic_components(&graph);
+        self.components.truncate(atoms);
+    }
+
+    pub fn is_on_loop(&self, atom: Atom) -> bool {
+        self.components[atom as usize] != ACYCLIC
+    }
+}
