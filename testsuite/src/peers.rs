@@ -15,6 +15,8 @@ pub enum Peer {
     Clasp,
     /// GNU parallel.
     Parallel,
+    /// For the scripts that are written in it.
+    Python,
 }
 
 impl Peer {
@@ -25,7 +27,7 @@ impl Peer {
     }
 
     pub fn is_installed(self) -> bool {
-        static INSTALLED: [OnceLock<bool>; 4] = [const { OnceLock::new() }; 4];
+        static INSTALLED: [OnceLock<bool>; 5] = [const { OnceLock::new() }; 5];
         let installed = *INSTALLED[self as usize].get_or_init(|| self.probe());
         if !installed {
             let name = self.name();
@@ -50,6 +52,7 @@ impl Peer {
             Self::Gringo => &["gringo"],
             Self::Clasp => &["clasp"],
             Self::Parallel => &["parallel"],
+            Self::Python => &["python3"],
         }
     }
 
@@ -59,6 +62,7 @@ impl Peer {
             Self::Gringo => "gringo",
             Self::Clasp => "clasp",
             Self::Parallel => "GNU parallel",
+            Self::Python => "Python 3",
         }
     }
 }
