@@ -46,6 +46,7 @@ pub enum Failure {
     DisjunctionInWellFounded,
     UnwritableName(String),
     SplitDomRec,
+    SplitStopped,
     SplitDirInUse(PathBuf),
     Manifest {
         path: PathBuf,
@@ -74,6 +75,7 @@ impl Failure {
         match self {
             Self::Output(_) | Self::System(_) => status::CANNOT_WRITE,
             Self::WrongAnswer { .. } => status::WRONG_ANSWER,
+            Self::SplitStopped => status::INTERRUPTED,
             _ => status::BAD_INPUT,
         }
     }
@@ -101,6 +103,7 @@ impl Failure {
                 "the results of --enum-mode=domRec cannot be put together from parts".to_owned(),
                 Some("solve the program whole, with -t for more threads"),
             ),
+            Self::SplitStopped => ("the split was stopped before it was complete".to_owned(), None),
             Self::SplitDirInUse(path) => (
                 format!("`{}` already holds parts or their results", path.display()),
                 Some("remove them or choose another folder, so that two programs cannot get mixed"),
@@ -120,7 +123,7 @@ pub enum Warning {
     UnreadEdges,
     ReadingTerminal,
     OrderDependentConsequences,
-    UnsolvedPart { part: String, cause: String },
+    UnsolvedParts { count: usize, listing: String },
 }
 
 impl Warning {
@@ -142,7 +145,7 @@ impl Warning {
                 "these consequences depend on which answer sets the optimization happens to meet".to_owned(),
                 Some("add --opt-mode=optN for the optimal answer sets, or --opt-mode=ignore for all"),
             ),
-            Self::UnsolvedPart { part, cause } => (format!("{part} is not solved: {cause}"), None),
+            Self::UnsolvedParts { count, listing } => (format!("unsolved parts, {count} in all: {listing}"), None),
         };
         Message { help: help.map(str::to_owned), ..Message::new(Severity::Warning, text) }.print();
     }

@@ -2,24 +2,35 @@
 
 mod cli;
 mod console;
+mod dom_mod;
 mod engine;
 mod explain;
 mod failure;
+mod graph;
 mod memory;
 mod names;
+mod plain;
 mod program;
+#[cfg(test)]
+mod random_program;
 mod read;
 mod report;
 mod solve;
+mod split;
 mod supervise;
+mod verify;
+mod well_founded;
+mod write;
 
 use std::convert::Infallible;
 use std::ffi::OsString;
 use std::io::Write;
 use std::process::exit;
+use std::time::Instant;
 
 use cli::{Cli, Layout};
 use failure::{Failure, Warning, status};
+use program::Program;
 use read::Ground;
 use supervise::{Phase, Run};
 
@@ -43,9 +54,37 @@ fn work(cli: &Cli, run: &Run) -> Result<Infallible, Failure> {
     if let Some(generate) = cli.generate {
         run.print_and_exit(generate.text().map_err(Failure::Output)?);
     }
-    let ground = read_program(cli)?;
+    if let Some(folder) = &cli.merge {
+        return split::merge(cli, folder, run);
+    }
+    let started = Instant::now();
+    let mut ground = read_program(cli)?;
     run.enter(Phase::Working("simplifying"));
+    if let Some((parts, folder)) = cli.split.zip(cli.split_dir.as_deref()) {
+        run.print_and_exit(split::split(cli, ground, parts as usize, folder, run)?);
+    }
+    if cli.well_founded {
+        run.print_and_exit(well_founded_report(ground.program, started)?);
+    }
+    if cli.smodels.internal {
+        let count = cli.engine_options(&ground).models;
+        let text = write::SmodelsText::new(ground.program)?;
+        run.print_and_exit([text.opening(), &text.closing(&[], count)].concat());
+    }
+    if let Some(dom_mod) = cli.dom_mod.filter(|_| cli.domain_heuristic) {
+        dom_mod::apply(&mut ground.program, dom_mod);
+    }
     solve::solve(cli, ground, run)
+}
+
+fn well_founded_report(mut program: Program, started: Instant) -> Result<Vec<u8>, Failure> {
+    if well_founded::has_disjunction(&program) {
+        return Err(Failure::DisjunctionInWellFounded);
+    }
+    plain::lower_externals(&mut program);
+    plain::lower_edges(&mut program);
+    let values = well_founded::model(&program);
+    Ok(report::well_founded(&program, values.as_deref(), started.elapsed()))
 }
 
 fn read_program(cli: &Cli) -> Result<Ground, Failure> {

@@ -5,11 +5,13 @@ use std::ops::ControlFlow;
 
 use crate::cli::Cli;
 use crate::engine::{Engine, EnumMode, Model, OptMode};
+use crate::explain::{Explanation, explain};
 use crate::failure::{Failure, Warning};
 use crate::program::Shown;
 use crate::read::Ground;
 use crate::report::{Consequences, Found};
 use crate::supervise::{Phase, Run};
+use crate::verify::{Flaw, Verifier};
 
 pub fn solve(cli: &Cli, mut ground: Ground, run: &Run) -> Result<Infallible, Failure> {
     let options = cli.engine_options(&ground);
@@ -19,40 +21,65 @@ pub fn solve(cli: &Cli, mut ground: Ground, run: &Run) -> Result<Infallible, Fai
     }
     run.report().describe(&ground.program);
     run.report().begin(options.models, has_costs.then_some(options.opt_mode));
+    let verifier = cli.verify.then(|| Verifier::new(ground.program.clone()));
+    let to_explain = cli.explain.then(|| ground.program.clone());
     let mut engine = Engine::new(&mut ground.program, &options, run.monitor.clone());
     let shown = &ground.program.shown;
 
     run.enter(Phase::Searching);
     run.report().begin_search();
-    let mut failure = None;
-    let outcome = engine.solve(&mut |model| {
+    let mut number = 0;
+    let mut take = |model: &Model<'_>| {
+        number += 1;
+        if let Some(verifier) = &verifier {
+            let describe = |flaw| Failure::WrongAnswer { number, flaw: verifier.describe(&flaw, &ground.provenance) };
+            verify(verifier, model, cli).map_err(describe)?;
+        }
         let consequences = cli.seeks_consequences().then(|| consequences(cli.enum_mode, model, shown));
         let found = Found { costs: model.costs(), optimal: model.is_optimal(), consequences };
-        let printed = run.report().answer(found, || model.shown().map(|entry| shown.name(entry)));
-        failure = printed.err().map(Failure::Output);
-        let is_good_enough = cli.opt_stop.as_ref().is_some_and(|enough| is_within(model.costs(), &enough.0));
-        if failure.is_some() || is_good_enough { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        run.report().answer(found, || model.shown().map(|entry| shown.name(entry))).map_err(Failure::Output)
+    };
+    let mut failure = None;
+    let outcome = engine.solve(&mut |model| {
+        failure = take(model).err();
+        let is_over = failure.is_some() || cli.is_good_enough(model.costs());
+        if is_over { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     });
     if let Some(failure) = failure {
         return Err(failure);
     }
-    let stop = run.stop().filter(|_| !outcome.exhausted);
-    run.close(outcome, stop)
+
+    let mut is_complete = outcome.exhausted;
+    if let Some(program) = to_explain.filter(|_| outcome.exhausted && outcome.models == 0) {
+        drop(engine);
+        run.report().record(outcome.clone());
+        run.report().explain(Explanation::Unfinished);
+        run.enter(Phase::Working("no answer set; looking for the conflict"));
+        let explanation = explain(program, &ground.provenance, &run.monitor);
+        is_complete = matches!(explanation, Explanation::Conflict { minimal: true, .. } | Explanation::CostBound);
+        run.report().explain(explanation);
+    }
+    run.close(outcome, run.stop().filter(|_| !is_complete))
 }
 
-/// Levels that the bound leaves out are unbounded.
-fn is_within(costs: &[i128], bound: &[i128]) -> bool {
-    !costs.is_empty() && costs[..bound.len().min(costs.len())] <= *bound
+fn verify(verifier: &Verifier, model: &Model<'_>, cli: &Cli) -> Result<(), Flaw> {
+    let set = verifier.interpretation(|literal| model.holds(literal));
+    verifier.check_answer_set(&set)?;
+    if cli.opt_mode.mode != OptMode::Ignore {
+        verifier.check_costs(&set, model.costs())?;
+    }
+    verifier.check_shown(&set, model.shown(), |printed, holds| match cli.enum_mode {
+        EnumMode::Brave => printed || !holds,
+        EnumMode::Cautious => holds || !printed,
+        EnumMode::AnswerSets | EnumMode::DomainRecord => printed == holds,
+    })
 }
 
 fn consequences(mode: EnumMode, model: &Model<'_>, shown: &Shown) -> Consequences {
     let estimate = model.shown().count();
     if mode == EnumMode::Brave {
-        Consequences { certain: estimate, possible: shown.len() }
-    } else {
-        Consequences {
-            certain: model.shown().filter(|&entry| shown.condition(entry).is_empty()).count(),
-            possible: estimate,
-        }
+        return Consequences { certain: estimate, possible: shown.len() };
     }
+    let facts = model.shown().filter(|&entry| shown.condition(entry).is_empty());
+    Consequences { certain: facts.count(), possible: estimate }
 }

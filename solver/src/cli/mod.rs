@@ -147,7 +147,7 @@ pub struct Cli {
     #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "")]
     pub part: Option<Costs>,
     /// Print the joint result of the solved parts in DIR
-    #[arg(long, value_name = "DIR", conflicts_with_all = ["split", "part"], help_heading = "Many machines")]
+    #[arg(long, value_name = "DIR", conflicts_with = "split", help_heading = "Many machines")]
     pub merge: Option<PathBuf>,
 
     #[command(flatten)]
@@ -232,8 +232,14 @@ impl Cli {
         has_costs && matches!(self.opt_mode.mode, OptMode::Optimum | OptMode::AllOptimal)
     }
 
+    /// Whether `--opt-stop` ends the search at these costs. Levels that it leaves out are unbounded.
+    pub fn is_good_enough(&self, costs: &[i128]) -> bool {
+        let is_within = |Costs(bound): &Costs| costs[..bound.len().min(costs.len())] <= bound[..];
+        !costs.is_empty() && self.opt_stop.as_ref().is_some_and(is_within)
+    }
+
     /// How many answer sets to look for, given the number that the input asks for.
-    pub fn count(&self, asked: Option<u64>, has_costs: bool) -> u64 {
+    fn count(&self, asked: Option<u64>, has_costs: bool) -> u64 {
         // Grounders write 1 whether or not anybody wants that, so only smodels stops short of the optimum for it.
         let stops_short = asked.is_some() && self.layout() == Layout::Smodels;
         let runs_to_optimum = self.optimizes(has_costs) && asked.unwrap_or(1) == 1 && !stops_short;

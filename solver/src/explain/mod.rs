@@ -1,3 +1,57 @@
-//! Says why a program has no answer set.
+//! `--explain`: says why a program has no answer set.
+//!
+//! Each constraint gets a switch, and the search is asked which switches can be on together, until a set remains from
+//! which none can be dropped. With just those constraints on, the same is then done for the negations on odd loops.
 
-pub type Explanation = String;
+mod loops;
+mod relax;
+mod render;
+mod shrink;
+
+use std::sync::Arc;
+
+pub use render::Explanation;
+
+use crate::engine::{Monitor, Oracle};
+use crate::plain::lower_externals;
+use crate::program::Program;
+use crate::read::Provenance;
+use relax::Constraints;
+use render::Renderer;
+use shrink::Shrunk;
+
+pub fn explain(mut program: Program, provenance: &Provenance, monitor: &Arc<Monitor>) -> Explanation {
+    lower_externals(&mut program);
+    let constraints = Constraints::find(&program, provenance);
+    let renderer = Renderer::new(&program, provenance);
+    let (relaxed, switches) = constraints.relax(&program);
+    let (kept, mut minimal) = match shrink::shrink(&mut Oracle::new(&relaxed, monitor.clone()), &switches, monitor) {
+        Shrunk::Conflict { members, minimal } => (members, minimal),
+        Shrunk::Satisfiable => return Explanation::CostBound,
+        Shrunk::Stopped => return Explanation::Unfinished,
+    };
+
+    let mut core = relaxed;
+    for (index, &switch) in switches.iter().enumerate() {
+        core.assumptions.push(if kept.binary_search(&index).is_ok() { switch } else { !switch });
+    }
+    let mut loop_rules = Vec::new();
+    if minimal && let Some((relaxed, suspects, switches)) = loops::relax(&core) {
+        match shrink::shrink(&mut Oracle::new(&relaxed, monitor.clone()), &switches, monitor) {
+            Shrunk::Conflict { members, minimal: is_minimal } => {
+                let needed: Vec<_> = members.into_iter().map(|member| suspects[member]).collect();
+                loop_rules = loops::trace(&core, &needed);
+                if loop_rules.is_empty() && kept.is_empty() {
+                    loop_rules = needed;
+                }
+                minimal = is_minimal;
+            }
+            _ => minimal = false,
+        }
+    }
+    Explanation::Conflict {
+        minimal,
+        constraints: kept.iter().map(|&index| renderer.constraint(constraints.all[index])).collect(),
+        r#loop: renderer.loop_rules(&loop_rules),
+    }
+}

@@ -188,6 +188,11 @@ impl Report {
         self.console.flush_if_full()
     }
 
+    /// Counts answer sets that were found elsewhere and are not to be printed.
+    pub fn skip(&mut self, count: u64) {
+        self.summary.outcome.models += count;
+    }
+
     fn print_latest(&mut self, parts: Parts) {
         if parts.atoms || parts.costs {
             self.printer.answer(&mut self.console.buffer, &self.latest, parts);
