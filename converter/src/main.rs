@@ -1,11 +1,18 @@
 //! Translates between dialects of answer set programming, and stands in for the `dlv` command.
 
+mod action;
 mod cli;
+mod construct;
 mod direction;
 mod dlv;
 mod failure;
+mod gringo;
 mod lparse;
+mod raspl;
+mod reading;
 mod run;
+mod terms;
+mod to_dlv;
 
 use cli::Cli;
 use failure::Failure;

@@ -6,6 +6,7 @@ mod generate;
 
 pub use dlv_options::{CostBound, DlvOptions, RunOptions};
 
+use crate::action::PlanOptions;
 use crate::failure::refusal_code;
 use clap::{Parser, ValueEnum};
 use generate::Artifact;
@@ -80,6 +81,9 @@ pub struct Cli {
 
     #[command(flatten, next_help_heading = "With --run")]
     pub running: RunOptions,
+
+    #[command(flatten, next_help_heading = "With --from=b")]
+    pub planning: PlanOptions,
 }
 
 impl Cli {
@@ -112,6 +116,9 @@ impl Cli {
         }
         if self.lparse_flags.is_some() && self.from != Source::Lparse {
             return Err(Diagnostic::error("`--lparse-flags` is for lparse programs only").help("add `--from=lparse`"));
+        }
+        if let Some(option) = self.planning.first_given().filter(|_| self.from != Source::B) {
+            return Err(Diagnostic::error(format!("`{option}` is for action descriptions only")).help("add `--from=b`"));
         }
         if self.from != Source::Dlv {
             return match self.run.then_some("--run").or(self.dlv.first_given()) {

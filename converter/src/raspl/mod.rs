@@ -1,0 +1,25 @@
+//! RASPL-1, the language of "A Reductive Semantics for Counting and Choice in Answer Set Programming"
+//! by Lee, Lifschitz and Palla (2008).
+
+mod fault;
+mod read;
+mod safety;
+mod translate;
+mod tree;
+
+use crate::reading::{self, Constants};
+use syntax::ast::Statement;
+use syntax::diagnostic::Diagnostic;
+use syntax::source::Sources;
+use syntax::span::FileId;
+
+/// One gringo rule for each rule of a safe program.
+pub fn to_gringo(
+    sources: &Sources,
+    files: &[FileId],
+    constants: &Constants,
+) -> Result<Vec<Statement>, Vec<Diagnostic>> {
+    let (rules, mut errors) = reading::read::<read::Raspl>(sources, files, constants);
+    errors.extend(rules.iter().flat_map(safety::check).map(Diagnostic::from));
+    if errors.is_empty() { Ok(rules.iter().map(translate::rule).collect()) } else { Err(errors) }
+}

@@ -1,0 +1,142 @@
+//! Spells comparisons and ranges. gringo puts integers before all other terms and DLV does not, so an operand that
+//! may be either is a case of its own for each. The cases of a comparison never overlap.
+
+use super::case::{Case, Lowered, Stop};
+use super::linear::Linear;
+use crate::to_dlv::analyse::values::{CONSTANT, INTEGER, STRING};
+use crate::to_dlv::fault::Kind;
+use std::cmp::Ordering;
+use syntax::ast::{Comparator, Term, TermKind, UnaryOperator};
+
+fn decided(comparator: Comparator, order: Ordering) -> Lowered {
+    if comparator.accepts(order) { Ok(()) } else { Err(Stop::Impossible) }
+}
+
+impl Case<'_> {
+    pub fn compare(&mut self, left: &Term, comparator: Comparator, right: &Term) -> Lowered {
+        let span = if left.span.end <= right.span.start { left.span.to(right.span) } else { left.span };
+        let is_identity = matches!(comparator, Comparator::Equal | Comparator::NotEqual);
+        match (&left.kind, &right.kind) {
+            (TermKind::Function(one, lefts), TermKind::Function(other, rights)) => {
+                return match (lefts.len(), one).cmp(&(rights.len(), other)) {
+                    Ordering::Equal => self.compare_arguments(lefts, comparator, rights),
+                    order => decided(comparator, order),
+                };
+            }
+            // DLV takes a compound term on the right only.
+            (TermKind::Function(..), _) => return self.compare(right, comparator.mirrored(), left),
+            _ if is_identity && !self.is_computed(left) && !self.is_computed(right) => {
+                return self.compare_directly(left, comparator, right);
+            }
+            _ => {}
+        }
+        let are_integers = match comparator {
+            Comparator::Equal => (true, true),
+            _ => (self.is_integer(left)?, self.is_integer(right)?),
+        };
+        match are_integers {
+            (true, true) => {
+                let (one, other) = (self.linear(left)?, self.linear(right)?);
+                match (comparator, self.is_computed(left), self.is_computed(right)) {
+                    (Comparator::Equal, false, true) => self.equate(&one, &other, span),
+                    (Comparator::Equal, true, false) => self.equate(&other, &one, span),
+                    _ => self.test(&one.plus(-1, &other), comparator, span),
+                }
+            }
+            (true, false) => self.demand_value(left).and(decided(comparator, Ordering::Less)),
+            (false, true) => self.demand_value(right).and(decided(comparator, Ordering::Greater)),
+            (false, false) => match (self.body.values(left).kinds | self.body.values(right).kinds) & !INTEGER {
+                CONSTANT => self.compare_directly(left, comparator, right),
+                STRING if self.bounds.orders_strings_alike => self.compare_directly(left, comparator, right),
+                _ => Err(Kind::Order.at(span).into()),
+            },
+        }
+    }
+
+    fn compare_directly(&mut self, left: &Term, comparator: Comparator, right: &Term) -> Lowered {
+        let (left, right) = (self.text(left)?, self.text(right)?);
+        self.push(format!("{left} {comparator} {right}"));
+        Ok(())
+    }
+
+    /// Removes the instances in which an integer term is undefined.
+    fn demand_value(&mut self, term: &Term) -> Lowered {
+        self.linear(term).map(drop)
+    }
+
+    /// One case for each position at which the arguments first differ.
+    fn compare_arguments(&mut self, lefts: &[Term], comparator: Comparator, rights: &[Term]) -> Lowered {
+        let strict = match comparator {
+            Comparator::LessEqual => Comparator::Less,
+            Comparator::GreaterEqual => Comparator::Greater,
+            other => other,
+        };
+        let Some(last) = lefts.len().checked_sub(1) else { return decided(comparator, Ordering::Equal) };
+        let deciding = if comparator == Comparator::Equal { last } else { self.choices.pick(lefts.len()) };
+        (0..deciding).try_for_each(|index| self.compare(&lefts[index], Comparator::Equal, &rights[index]))?;
+        self.compare(&lefts[deciding], if deciding == last { comparator } else { strict }, &rights[deciding])
+    }
+
+    pub fn precedes(&mut self, lefts: &[Term], rights: &[Term]) -> Lowered {
+        let deciding = self.choices.pick(lefts.len());
+        (0..deciding).try_for_each(|index| self.compare_directly(&lefts[index], Comparator::Equal, &rights[index]))?;
+        self.compare_directly(&lefts[deciding], Comparator::Less, &rights[deciding])
+    }
+
+    /// Computes the value into the variable, so that DLV can look atoms up by it.
+    fn equate(&mut self, plain: &Linear, value: &Linear, span: syntax::span::Span) -> Lowered {
+        if plain.as_constant().is_some() {
+            return self.test(&value.plus(-1, plain), Comparator::Equal, span);
+        }
+        let (target, result) = (self.natural(plain, span)?, self.natural(value, span)?);
+        self.known.extend([plain.plus(-1, value), value.plus(-1, plain)]);
+        self.identify(&result, target);
+        Ok(())
+    }
+
+    /// Splits the case in two where that is open.
+    fn is_integer(&mut self, term: &Term) -> Lowered<bool> {
+        let values = self.body.values(term);
+        if let TermKind::Unary(UnaryOperator::Minus, _) = term.kind {
+            self.demand_value(term)?;
+        }
+        if !values.may_be_symbol() || values.kinds & INTEGER == 0 {
+            return Ok(!values.may_be_symbol());
+        }
+        let name = self.text(term)?;
+        if self.ranges.contains_key(&name) || self.symbols.contains(&name) {
+            return Ok(self.ranges.contains_key(&name));
+        }
+        if !self.choices.either() {
+            return self.demand_value(term).map(|()| true);
+        }
+        self.push(format!("not {}", integer_test(&name)));
+        self.symbols.insert(name);
+        Ok(false)
+    }
+
+    pub fn enumerate(&mut self, value: &Term, low: &Term, high: &Term) -> Lowered {
+        let (span, range) = (value.span, self.body.range(value));
+        if range.low < 0 && !self.is_dead && !self.is_never_negative_term(low)? {
+            return Err(Kind::NegativeValue.at(low.span).into());
+        }
+        self.reach(range, span)?;
+        let (low, high) = (self.linear(low)?, self.linear(high)?);
+        let start = if self.is_negative(&low, span)? { "0".into() } else { self.natural(&low, span)? };
+        let (end, name) = (self.natural(&high, span)?, self.text(value)?);
+        self.push(format!("#int({start},{end},{name})"));
+        let value = self.linear(value)?;
+        self.known.extend([value.plus(-1, &low), high.plus(-1, &value)]);
+        Ok(())
+    }
+
+    fn is_never_negative_term(&mut self, term: &Term) -> Lowered<bool> {
+        let value = self.linear(term)?;
+        Ok(self.is_never_negative(&value))
+    }
+}
+
+/// A built-in that holds exactly for integers, whatever `#maxint` is.
+pub fn integer_test(variable: &str) -> String {
+    format!("{variable} = {variable} - 0")
+}
