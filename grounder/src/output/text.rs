@@ -80,7 +80,7 @@ impl Printer<'_> {
 
     fn condition(&mut self, condition: Lit) {
         if condition != Lit::TRUE {
-            self.text(":");
+            self.text(": ");
             self.literal(condition);
         }
     }
@@ -103,7 +103,7 @@ impl Printer<'_> {
                     if let Some(weights) = weights {
                         write!(self.sink.text, "{},", weights.get(at))?;
                     }
-                    write!(self.sink.text, "{at}:")?;
+                    write!(self.sink.text, "{at}: ")?;
                     self.literal(Lit::from_word(word));
                 }
                 self.end(format_args!("}}."))
