@@ -30,9 +30,8 @@ mod values;
 use clap::Parser;
 use cli::Arguments;
 use exit::Exit;
-use std::process::ExitCode;
 
-fn main() -> ExitCode {
+fn main() {
     stdout::end_on_closed_pipe();
     let exit = match Arguments::try_parse() {
         Ok(arguments) => syntax::limits::with_large_stack(|| run::run(&arguments)),
@@ -42,5 +41,5 @@ fn main() -> ExitCode {
             (Err(_), false) => Exit::OutputFailed,
         },
     };
-    ExitCode::from(exit as u8)
+    insight::finish(exit)
 }

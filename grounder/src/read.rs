@@ -1,6 +1,6 @@
 //! From source files to a program that the engine can ground. Nothing is printed here.
 
-use crate::core::{Program, Visibility};
+use crate::core::Program;
 use crate::lint;
 use crate::load::{self, Loaded};
 use crate::message::Problem;
@@ -46,7 +46,7 @@ fn definition(text: &str, sources: &mut Sources, problems: &mut Vec<Problem>) ->
 }
 
 /// The predicates that `--show-preds` lists.
-pub fn shown_predicates(list: &str) -> Result<Visibility, Problem> {
+pub fn shown_predicates(list: &str) -> Result<Vec<Signature>, Problem> {
     let signature = |text: &str| -> Result<Signature, Problem> {
         let directive = format!("#show {text}.");
         let parsed = gringo::parse_statement(&directive, FileId::default(), 0);
@@ -55,5 +55,5 @@ pub fn shown_predicates(list: &str) -> Result<Visibility, Problem> {
             _ => Err(Problem::NotASignature(text.into())),
         }
     };
-    list.split(',').filter(|text| !text.is_empty()).map(signature).collect::<Result<_, _>>().map(Visibility::Only)
+    list.split(',').filter(|text| !text.is_empty()).map(signature).collect()
 }

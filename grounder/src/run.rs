@@ -1,13 +1,13 @@
 //! One run of the grounder, from its flags to its exit code.
 
 use crate::cli::Arguments;
+use crate::core::Visibility;
 use crate::engine::{self, Failure, Settings};
 use crate::exit::Exit;
 use crate::message::{Problem, Reporter, Warnings};
-use crate::monitor::Monitor;
 use crate::output::Format;
 use crate::read::{self, Reading};
-use crate::{load, stdout};
+use crate::{insight, load, stdout};
 use clap::CommandFactory;
 use std::io::Write;
 use syntax::source::Sources;
@@ -56,9 +56,15 @@ impl Run<'_> {
         }
         self.reporter = Reporter::new(Warnings::parse(&arguments.warnings)?);
         let shown = arguments.show_preds.as_deref().map(read::shown_predicates).transpose()?;
+        insight::begin(arguments).map_err(Problem::NoTimer)?;
         let Some(mut reading) = self.read() else { return Ok(()) };
-        if let Some(shown) = shown {
-            reading.program.visibility = shown;
+        match (shown, &mut reading.program.visibility) {
+            (Some(more), Visibility::Only(shown)) => shown.extend(more),
+            (Some(shown), visibility) => *visibility = Visibility::Only(shown),
+            (None, _) => {}
+        }
+        if arguments.dependency_graph {
+            return print(Ok(insight::graph::render(&reading.program, reading.database.fact_signatures()).into()));
         }
         self.ground(reading).map_err(Problem::Failure)
     }
@@ -82,8 +88,17 @@ impl Run<'_> {
             models: 1,
         };
         let destination = Box::new(stdout::open().map_err(Failure::Write)?);
-        let mut notify = |notice| reporter.report(Problem::Notice(notice), sources);
-        engine::ground(program, database, &settings, sources, &Monitor::default(), &mut notify, destination)?;
+        let mut notify = |notice| {
+            reporter.report(Problem::Notice(notice), sources);
+            if reporter.has_failed() {
+                // Under `-W error`, the stream must not get its closing sections.
+                insight::finish(Exit::BadInput);
+            }
+        };
+        insight::begin_grounding(sources, arguments.profile);
+        let summary =
+            engine::ground(program, database, &settings, sources, &insight::MONITOR, &mut notify, destination)?;
+        insight::profile::print(summary);
         Ok(())
     }
 }

@@ -3,7 +3,7 @@
 //! A *component* is a cycle of dependencies of any sign. Within it, a *unit* is a cycle of positive ones: the
 //! statements that must be repeated together until nothing new comes.
 
-mod components;
+pub mod components;
 
 use crate::compile::FlatProgram;
 use components::Graph;

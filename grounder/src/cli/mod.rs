@@ -12,7 +12,7 @@ use std::time::Duration;
 
 const EXAMPLE: &str = "\
 Exit codes:
-  0 done, 1 interrupted or out of time, 33 out of memory, 65 bad input, 74 output failed
+  0 done, 1 out of time, 33 out of memory, 65 bad input, 74 output failed
 
 Example:
   grounder -c n=8 examples/queens.lp | solver 0";
@@ -42,7 +42,7 @@ pub struct Arguments {
     #[arg(short, long, conflicts_with = "output")]
     text: bool,
 
-    /// Show these predicates, such as `p/1,-q/2`, in place of those that the program shows
+    /// Act as if the program had a `#show` for each of these predicates, such as `p/1,-q/2`
     #[arg(long, value_name = "SIGNATURES")]
     pub show_preds: Option<String>,
 

@@ -4,8 +4,6 @@ use crate::engine::{Notice, StatementCost};
 use crate::monitor::Monitor;
 use crate::store::Relation;
 use rustc_hash::FxHashSet;
-use std::collections::BTreeMap;
-use std::time::Instant;
 use syntax::span::Span;
 
 pub struct Ledger<'a> {
@@ -16,18 +14,11 @@ pub struct Ledger<'a> {
     pub span: Span,
     pub tried: u64,
     pub facts: u64,
-    profile: Option<Profile>,
-}
-
-struct Profile {
-    costs: BTreeMap<Span, StatementCost>,
-    /// The clock, candidates and rules when the statement at hand began.
-    entered: Option<(Instant, u64, u64)>,
+    profile: bool,
 }
 
 impl<'a> Ledger<'a> {
     pub fn new(monitor: &'a Monitor, notify: &'a mut dyn FnMut(Notice), profile: bool) -> Self {
-        let profile = profile.then(|| Profile { costs: BTreeMap::new(), entered: None });
         Ledger { monitor, notify, noticed: FxHashSet::default(), span: Span::default(), tried: 0, facts: 0, profile }
     }
 
@@ -35,21 +26,15 @@ impl<'a> Ledger<'a> {
     #[inline]
     pub fn enter(&mut self, span: Span, rules: u64) {
         if span != self.span {
-            self.settle_account(rules);
+            self.settle_account(Some(span), rules);
             self.span = span;
             self.monitor.update(|state| state.statement = Some(span));
         }
     }
 
-    fn settle_account(&mut self, rules: u64) {
-        let Some(profile) = &mut self.profile else { return };
-        let now = (Instant::now(), self.tried, rules + self.facts);
-        if let Some(then) = profile.entered.replace(now) {
-            let cost =
-                profile.costs.entry(self.span).or_insert(StatementCost { span: self.span, ..Default::default() });
-            cost.time += now.0 - then.0;
-            cost.matches += now.1 - then.1;
-            cost.rules += now.2 - then.2;
+    fn settle_account(&self, next: Option<Span>, rules: u64) {
+        if self.profile {
+            self.monitor.charge(next, self.tried, rules + self.facts);
         }
     }
 
@@ -72,10 +57,10 @@ impl<'a> Ledger<'a> {
         }
     }
 
-    pub fn finish(mut self, rules: u64) -> Vec<StatementCost> {
-        self.settle_account(rules);
+    pub fn finish(self, rules: u64) -> Vec<StatementCost> {
+        self.settle_account(None, rules);
         self.report_progress(rules);
         self.monitor.update(|state| state.statement = None);
-        self.profile.map(|profile| profile.costs.into_values().collect()).unwrap_or_default()
+        self.monitor.costs()
     }
 }

@@ -2,10 +2,12 @@
 
 mod problem;
 mod render;
+mod stopped;
 mod unsafe_variable;
 mod warnings;
 
 pub use problem::{Problem, Slip};
+pub use stopped::stopped;
 pub use warnings::Warnings;
 
 use crate::insight;
@@ -57,7 +59,7 @@ impl Reporter {
         } else if fatal {
             diagnostic.severity = Severity::Error;
         }
-        insight::without_progress(|| diagnostic.emit(sources));
+        insight::with_terminal(|| diagnostic.emit(sources));
     }
 
     /// Reports in the order of the text.

@@ -13,6 +13,7 @@ pub enum Problem {
     UnsupportedFlag(&'static str),
     ExplainNeedsSmodels,
     NotASignature(String),
+    NoTimer(std::io::Error),
 
     Unreadable(Diagnostic),
     Syntax(Diagnostic),

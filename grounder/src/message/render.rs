@@ -25,6 +25,9 @@ pub fn diagnostic(problem: Problem, sources: &Sources) -> Diagnostic {
             .help("leave out `--output` and `--text`"),
         Problem::NotASignature(text) => Diagnostic::error(format!("`{text}` in `--show-preds` is not a predicate"))
             .help("list names with their arities, such as `p/1,-q/2`"),
+        Problem::NoTimer(cause) => {
+            Diagnostic::error(format!("cannot start the thread that keeps `--time-limit`: {cause}"))
+        }
         Problem::Unreadable(diagnostic) | Problem::Syntax(diagnostic) => diagnostic,
         Problem::AlreadyRead { path, span } => {
             let message = format!("`{}` is part of the program already, and is read only once", path.display());

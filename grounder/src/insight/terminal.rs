@@ -1,0 +1,57 @@
+//! Standard error, shared by messages, the progress line and the last report of a stopped run.
+//!
+//! One thread holds it at a time. That thread is never halted by the allocator, so waiting for it cannot deadlock.
+
+use crate::exit::Exit;
+use std::cell::Cell;
+use std::io::Write;
+use std::sync::{Mutex, PoisonError};
+
+const ERASE_LINE: &str = "\r\x1b[K";
+
+/// Whether a progress line is on the screen.
+static DRAWN: Mutex<bool> = Mutex::new(false);
+
+thread_local! {
+    static HELD: Cell<bool> = const { Cell::new(false) };
+}
+
+pub fn is_held_here() -> bool {
+    HELD.get()
+}
+
+fn hold<T>(work: impl FnOnce(&mut bool) -> T) -> T {
+    let mut drawn = DRAWN.lock().unwrap_or_else(PoisonError::into_inner);
+    HELD.set(true);
+    let result = work(&mut drawn);
+    HELD.set(false);
+    result
+}
+
+/// Runs `print` with standard error to itself and no progress line in the way.
+pub fn with_terminal<T>(print: impl FnOnce() -> T) -> T {
+    hold(|drawn| {
+        if std::mem::take(drawn) {
+            write(ERASE_LINE);
+        }
+        print()
+    })
+}
+
+/// Replaces the progress line. Wrapping is off meanwhile, since a wrapped line could not be erased.
+pub fn draw(line: impl FnOnce() -> String) {
+    hold(|drawn| {
+        *drawn = true;
+        write(&format!("{ERASE_LINE}\x1b[?7l{}\x1b[?7h", line()));
+    });
+}
+
+/// Ends the process. The progress line goes before standard output closes, when the solver may start its own.
+pub fn finish(exit: Exit) -> ! {
+    with_terminal(|| exit.now())
+}
+
+pub fn write(text: &str) {
+    // With standard error gone there is nobody left to tell, and the exit code still speaks.
+    let _ = std::io::stderr().write_all(text.as_bytes());
+}
