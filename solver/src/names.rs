@@ -8,6 +8,9 @@ use crate::read::Provenance;
 /// A longer list in a rule is cut short.
 const MOST_ITEMS: usize = 12;
 
+/// How a constraint without a body is spelled.
+pub const ALWAYS_VIOLATED: &str = ":- #true.";
+
 /// The first name under which each atom is shown, for those that have one.
 pub fn atom_names(program: &Program) -> FxHashMap<Atom, &[u8]> {
     let shown = &program.shown;
@@ -59,7 +62,7 @@ impl<'a> Names<'a> {
             }
         };
         match (head.is_empty(), body.is_empty()) {
-            (true, true) => ":- #true.".to_owned(),
+            (true, true) => ALWAYS_VIOLATED.to_owned(),
             (true, false) => format!(":- {body}."),
             (false, true) => format!("{head}."),
             (false, false) => format!("{head} :- {body}."),

@@ -7,7 +7,7 @@ use crate::cli::Cli;
 use crate::engine::{Engine, EnumMode, Model, OptMode};
 use crate::explain::{Explanation, explain};
 use crate::failure::{Failure, Warning};
-use crate::program::Shown;
+use crate::program::{HeadKind, Literal, Program, Rule, Shown};
 use crate::read::Ground;
 use crate::report::{Consequences, Found};
 use crate::supervise::{Phase, Run};
@@ -23,6 +23,7 @@ pub fn solve(cli: &Cli, mut ground: Ground, run: &Run) -> Result<Infallible, Fai
     run.report().begin(options.models, has_costs.then_some(options.opt_mode));
     let verifier = cli.verify.then(|| Verifier::new(ground.program.clone()));
     let to_explain = cli.explain.then(|| ground.program.clone());
+    let is_fact = if cli.enum_mode == EnumMode::Cautious { facts(&ground.program) } else { Vec::new() };
     let mut engine = Engine::new(&mut ground.program, &options, run.monitor.clone());
     let shown = &ground.program.shown;
 
@@ -35,7 +36,7 @@ pub fn solve(cli: &Cli, mut ground: Ground, run: &Run) -> Result<Infallible, Fai
             let describe = |flaw| Failure::WrongAnswer { number, flaw: verifier.describe(&flaw, &ground.provenance) };
             verify(verifier, model, cli).map_err(describe)?;
         }
-        let consequences = cli.seeks_consequences().then(|| consequences(cli.enum_mode, model, shown));
+        let consequences = cli.seeks_consequences().then(|| consequences(cli.enum_mode, model, shown, &is_fact));
         let found = Found { costs: model.costs(), optimal: model.is_optimal(), consequences };
         run.report().answer(found, || model.shown().map(|entry| shown.name(entry))).map_err(Failure::Output)
     };
@@ -68,18 +69,30 @@ fn verify(verifier: &Verifier, model: &Model<'_>, cli: &Cli) -> Result<(), Flaw>
     if cli.opt_mode.mode != OptMode::Ignore {
         verifier.check_costs(&set, model.costs())?;
     }
-    verifier.check_shown(&set, model.shown(), |printed, holds| match cli.enum_mode {
-        EnumMode::Brave => printed || !holds,
-        EnumMode::Cautious => holds || !printed,
-        EnumMode::AnswerSets | EnumMode::DomainRecord => printed == holds,
-    })
+    if cli.seeks_consequences() {
+        verifier.check_estimate(&set, model.shown().collect(), cli.enum_mode == EnumMode::Brave)
+    } else {
+        verifier.check_shown(&set, model.shown())
+    }
 }
 
-fn consequences(mode: EnumMode, model: &Model<'_>, shown: &Shown) -> Consequences {
+fn consequences(mode: EnumMode, model: &Model<'_>, shown: &Shown, is_fact: &[bool]) -> Consequences {
     let estimate = model.shown().count();
     if mode == EnumMode::Brave {
         return Consequences { certain: estimate, possible: shown.len() };
     }
-    let facts = model.shown().filter(|&entry| shown.condition(entry).is_empty());
+    let is_certain = |literal: &Literal| !literal.is_negative() && is_fact[literal.atom() as usize];
+    let facts = model.shown().filter(|&entry| shown.condition(entry).iter().all(is_certain));
     Consequences { certain: facts.count(), possible: estimate }
+}
+
+/// For each atom, whether it is a fact.
+fn facts(program: &Program) -> Vec<bool> {
+    let mut is_fact = vec![false; program.atom_count as usize];
+    for rule in program.rules.iter() {
+        if let Rule { kind: HeadKind::Disjunction, head: &[atom], body: [], sum: None } = rule {
+            is_fact[atom as usize] = true;
+        }
+    }
+    is_fact
 }

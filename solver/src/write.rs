@@ -191,3 +191,43 @@ impl Writer {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random_program::{Bits, answer_sets, holds, random_program};
+    use crate::read::read_bytes;
+
+    /// The names and costs of each answer set.
+    fn meaning(program: &Program) -> Vec<(Vec<&[u8]>, Vec<i64>)> {
+        let shown = &program.shown;
+        let describe = |set: Bits| {
+            let entries =
+                (0..shown.len()).filter(|&entry| shown.condition(entry).iter().all(|&literal| holds(set, literal)));
+            let cost = |level: &CostLevel| {
+                level.offset + level.terms.iter().filter(|term| holds(set, term.0)).map(|term| term.1).sum::<i64>()
+            };
+            (entries.map(|entry| shown.name(entry)).collect(), program.minimize.iter().map(cost).collect())
+        };
+        let mut meaning: Vec<_> = answer_sets(program).into_iter().map(describe).collect();
+        meaning.sort();
+        meaning
+    }
+
+    #[test]
+    fn a_written_program_reads_back_to_the_same_answer_sets_and_costs() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..1000 {
+            let mut program = random_program(&mut rng, 2);
+            let atoms = program.atom_count;
+            program.shown.push(b"both", &[Literal::negative(0), Literal::positive(atoms - 1)]);
+            for priority in [5, -1] {
+                let terms = (0..atoms).map(|atom| (Literal::positive(atom), rng.i64(-3..4))).collect();
+                program.minimize.push(CostLevel { priority, offset: rng.i64(-3..4), terms });
+            }
+            let text = SmodelsText::new(program.clone()).unwrap();
+            let read = read_bytes(&[text.opening(), &text.closing(&[], 0)].concat()).unwrap().program;
+            assert_eq!(meaning(&read), meaning(&program), "{program:?}");
+        }
+    }
+}

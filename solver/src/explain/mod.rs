@@ -7,6 +7,8 @@ mod loops;
 mod relax;
 mod render;
 mod shrink;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 
@@ -51,7 +53,7 @@ pub fn explain(mut program: Program, provenance: &Provenance, monitor: &Arc<Moni
     }
     Explanation::Conflict {
         minimal,
-        constraints: kept.iter().map(|&index| renderer.constraint(constraints.all[index])).collect(),
+        constraints: renderer.constraints(kept.iter().map(|&index| constraints.all[index])),
         r#loop: renderer.loop_rules(&loop_rules),
     }
 }

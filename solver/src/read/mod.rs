@@ -18,7 +18,7 @@ mod tests;
 use std::path::Path;
 
 pub use error::{Problem, ReadError};
-pub use extension::{Instance, InstanceKind, MODIFIERS, PREFIX as EXTENSION_PREFIX, Provenance};
+pub use extension::{InstanceKind, MODIFIERS, PREFIX as EXTENSION_PREFIX, Provenance};
 
 use crate::program::Program;
 use builder::Builder;

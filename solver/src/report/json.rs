@@ -9,7 +9,7 @@ use std::time::Duration;
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::summary::{Summary, cpu_seconds, put_line};
+use super::summary::{Summary, put_line};
 use super::{Answer, AtomStyle, Consequences, Parts, Printer, Stop};
 use crate::explain::Explanation;
 
@@ -161,7 +161,7 @@ impl<'a> From<&'a Summary> for Closing<'a> {
                 solve: seconds(times.search),
                 model: seconds(times.first_model.unwrap_or_default()),
                 unsat: seconds(times.proof),
-                cpu: (cpu_seconds() * 1000.0).round() / 1000.0,
+                cpu: seconds(times.cpu()),
             },
             stats: summary.statistics().map(|_| statistics(summary)),
         }
@@ -171,17 +171,21 @@ impl<'a> From<&'a Summary> for Closing<'a> {
 /// The counts that clasp has too stand where it puts them.
 fn statistics(summary: &Summary) -> Value {
     let counts = &summary.outcome.statistics;
+    let search = json!({
+        "Choices": counts.choices,
+        "Conflicts": counts.conflicts,
+        "Restarts": counts.restarts,
+        "Propagations": counts.propagations,
+        "LearntLiterals": counts.learnt_literals,
+        "LoopNogoods": counts.loop_nogoods,
+        "MinimalityChecks": counts.minimality_checks,
+        "Cores": counts.cores,
+    });
+    if summary.is_merged {
+        return json!({ "Core": search });
+    }
     json!({
-        "Core": {
-            "Choices": counts.choices,
-            "Conflicts": counts.conflicts,
-            "Restarts": counts.restarts,
-            "Propagations": counts.propagations,
-            "LearntLiterals": counts.learnt_literals,
-            "LoopNogoods": counts.loop_nogoods,
-            "MinimalityChecks": counts.minimality_checks,
-            "Cores": counts.cores,
-        },
+        "Core": search,
         "LP": {
             "Rules": { "Original": summary.rules },
             "Atoms": summary.atoms,

@@ -193,6 +193,15 @@ impl Report {
         self.summary.outcome.models += count;
     }
 
+    /// Adds the work of a part that was solved elsewhere.
+    pub fn add_part(&mut self, total: Duration, search: Duration, cpu: Duration, has_statistics: bool) {
+        let times = &mut self.summary.times;
+        (times.total, times.search, times.cpu_elsewhere) =
+            (times.total + total, times.search + search, times.cpu_elsewhere + cpu);
+        self.summary.is_merged = true;
+        self.summary.has_statistics |= has_statistics;
+    }
+
     fn print_latest(&mut self, parts: Parts) {
         if parts.atoms || parts.costs {
             self.printer.answer(&mut self.console.buffer, &self.latest, parts);
@@ -202,7 +211,7 @@ impl Report {
     /// Records how the search ended, ahead of work that may yet be stopped.
     pub fn record(&mut self, outcome: Outcome) {
         self.summary.outcome = outcome;
-        self.summary.has_statistics = self.search_started.is_some();
+        self.summary.has_statistics |= self.search_started.is_some();
     }
 
     /// Records the best explanation so far.
@@ -216,16 +225,17 @@ impl Report {
             self.record(outcome);
         }
         self.header();
+        self.summary.consequences = self.latest.consequences;
+        self.latest.consequences = self.summary.consequences().map(|(_, count)| count);
         self.print_latest(self.held_back);
         let search = self.search_time();
         let summary = &mut self.summary;
         summary.stop = stop;
-        summary.consequences = self.latest.consequences;
         if summary.outcome.bounds.upper.is_empty() {
             summary.outcome.bounds.upper.clone_from(&self.latest.costs);
         }
-        summary.times.total = self.started.elapsed();
-        summary.times.search = search;
+        summary.times.total += self.started.elapsed();
+        summary.times.search += search;
         summary.times.proof = if summary.outcome.exhausted { search - self.latest_found } else { Duration::ZERO };
         if self.layout != Layout::Silent {
             self.printer.summary(&mut self.console.buffer, summary);

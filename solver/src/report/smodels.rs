@@ -92,8 +92,8 @@ impl Printer for Smodels {
         let lines = [
             ("choice points", counts.choices, searched),
             ("wrong choices", counts.conflicts, searched),
-            ("atoms", summary.atoms, searched),
-            ("rules", summary.rules, searched),
+            ("atoms", summary.atoms, !summary.is_merged),
+            ("rules", summary.rules, !summary.is_merged),
             ("truth assignments", counts.propagations, searched && self.prints_assignments),
             ("restarts", counts.restarts, searched && self.prints_restarts),
         ];

@@ -44,6 +44,8 @@ pub(super) struct Times {
     pub first_model: Option<Duration>,
     /// From the last answer set to the end of a complete search.
     pub proof: Duration,
+    /// The processor time of the parts that were merged.
+    pub cpu_elsewhere: Duration,
 }
 
 #[derive(Default)]
@@ -61,6 +63,8 @@ pub(super) struct Summary {
     pub rules: u64,
     /// The search ended by itself, so `outcome.statistics` is filled in.
     pub has_statistics: bool,
+    /// The counts are sums over parts, and the size of the program is not known.
+    pub is_merged: bool,
     wants_statistics: bool,
     /// `None` unless consequences are sought.
     is_brave: Option<bool>,
@@ -112,9 +116,9 @@ impl Summary {
     }
 
     /// The counts for `--stats`, each under its label in the text layout.
-    pub fn statistics(&self) -> Option<[(&'static str, u64); 16]> {
+    pub fn statistics(&self) -> Option<Vec<(&'static str, u64)>> {
         let counts = &self.outcome.statistics;
-        (self.wants_statistics && self.has_statistics).then_some([
+        let search = [
             ("Choices", counts.choices),
             ("Conflicts", counts.conflicts),
             ("Restarts", counts.restarts),
@@ -123,6 +127,8 @@ impl Summary {
             ("Loop Nogoods", counts.loop_nogoods),
             ("Min. Checks", counts.minimality_checks),
             ("Cores", counts.cores),
+        ];
+        let size = [
             ("Rules", self.rules),
             ("Atoms", self.atoms),
             ("Variables", counts.variables),
@@ -131,7 +137,9 @@ impl Summary {
             ("Weight Cons.", counts.weight_constraints),
             ("SCCs", counts.components),
             ("Non-HCF SCCs", counts.head_cycle_components),
-        ])
+        ];
+        let size = if self.is_merged { &[] } else { &size[..] };
+        (self.wants_statistics && self.has_statistics).then(|| [&search, size].concat())
     }
 }
 
@@ -140,12 +148,14 @@ pub fn joined(costs: &[i128]) -> String {
     costs.iter().map(i128::to_string).collect::<Vec<_>>().join(" ")
 }
 
-/// The processor time of all threads so far, in seconds.
-pub(super) fn cpu_seconds() -> f64 {
-    let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
-    // SAFETY: the call writes one `timespec`, or nothing if it fails.
-    unsafe { libc::clock_gettime(libc::CLOCK_PROCESS_CPUTIME_ID, &raw mut time) };
-    time.tv_sec as f64 + time.tv_nsec as f64 / 1e9
+impl Times {
+    /// The processor time of all threads so far.
+    pub fn cpu(&self) -> Duration {
+        let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
+        // SAFETY: the call writes one `timespec`, or nothing if it fails.
+        unsafe { libc::clock_gettime(libc::CLOCK_PROCESS_CPUTIME_ID, &raw mut time) };
+        Duration::new(time.tv_sec as u64, time.tv_nsec as u32) + self.cpu_elsewhere
+    }
 }
 
 /// Formats a line onto a buffer, which cannot fail.

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use super::summary::{Summary, cpu_seconds, joined, put_line};
+use super::summary::{Summary, joined, put_line};
 use super::{Answer, AtomStyle, Parts, Printer, Stop};
 use crate::cli::{AtomFormat, Cli, Layout};
 
@@ -63,11 +63,13 @@ impl Text {
             [times.total, times.search, times.first_model.unwrap_or_default(), times.proof].map(|t| t.as_secs_f64());
         let time = format!("{total:.3}s (Solving: {search:.2}s 1st Model: {first:.2}s Unsat: {proof:.2}s)");
         self.field(out, "Time", time);
-        self.field(out, "CPU Time", format_args!("{:.3}s", cpu_seconds()));
+        self.field(out, "CPU Time", format_args!("{:.3}s", times.cpu().as_secs_f64()));
         if let Some(statistics) = summary.statistics() {
             put_line!(out, "{}", self.comment);
             statistics.into_iter().for_each(|(key, count)| self.field(out, key, count));
-            self.field(out, "Tight", if outcome.statistics.components == 0 { "Yes" } else { "No" });
+            if !summary.is_merged {
+                self.field(out, "Tight", if outcome.statistics.components == 0 { "Yes" } else { "No" });
+            }
         }
     }
 }

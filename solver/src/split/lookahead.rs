@@ -111,3 +111,32 @@ fn rank(
     scores.sort_unstable();
     Some(scores.into_iter().map(|(_, atom)| atom).collect())
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use super::*;
+    use crate::plain::add_choice;
+    use crate::random_program::{answer_sets, holds, random_program};
+
+    #[test]
+    fn each_answer_set_is_in_exactly_one_cube() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut divided = 0;
+        for _ in 0..2000 {
+            let mut program = random_program(&mut rng, 2);
+            (0..rng.u32(..=program.atom_count)).for_each(|atom| add_choice(&mut program, atom));
+            let (monitor, most) = (Arc::new(Monitor::default()), rng.usize(1..10));
+            let mut oracle = Oracle::new(&program, monitor.clone());
+            let cubes = divide(&mut oracle, (0..program.atom_count).collect(), most, &monitor);
+            assert!((1..=most).contains(&cubes.len()));
+            for set in answer_sets(&program) {
+                let homes = cubes.iter().filter(|cube| cube.iter().all(|&literal| holds(set, literal)));
+                assert_eq!(homes.count(), 1, "{program:?}");
+            }
+            divided += usize::from(cubes.len() > 2);
+        }
+        assert!(divided > 200, "{divided}");
+    }
+}

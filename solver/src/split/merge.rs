@@ -4,14 +4,11 @@
 //! Without that the result is UNKNOWN, unless the parts at hand already hold as many answer sets as were asked for.
 
 use std::convert::Infallible;
-use std::fs::File;
-use std::io::{BufReader, ErrorKind};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use rustc_hash::FxHashSet;
-use serde::Deserialize;
-use serde::de::DeserializeOwned;
 
+use super::part::{Models, Part, Witness, parse};
 use super::{MANIFEST, Manifest, RESULT_EXTENSION, project_name};
 use crate::cli::Cli;
 use crate::engine::{EnumMode, OptMode, Outcome};
@@ -19,73 +16,6 @@ use crate::failure::{Failure, Warning};
 use crate::names::list;
 use crate::report::{Consequences, Found, Stop};
 use crate::supervise::{Phase, Run};
-
-#[derive(Deserialize)]
-#[serde(rename_all = "PascalCase")]
-struct PartSummary {
-    models: Models,
-}
-
-#[derive(Deserialize)]
-#[serde(rename_all = "PascalCase")]
-struct Models {
-    number: u64,
-    more: String,
-    optimum: Option<String>,
-    #[serde(default)]
-    optimal: u64,
-    #[serde(default)]
-    costs: Vec<i128>,
-}
-
-#[derive(Deserialize)]
-#[serde(rename_all = "PascalCase")]
-struct PartAnswers {
-    call: [Call; 1],
-}
-
-#[derive(Deserialize)]
-#[serde(rename_all = "PascalCase")]
-struct Call {
-    #[serde(default)]
-    witnesses: Vec<Witness>,
-}
-
-#[derive(Default, Deserialize)]
-#[serde(default, rename_all = "PascalCase")]
-struct Witness {
-    value: Vec<String>,
-    costs: Vec<i128>,
-}
-
-struct Part {
-    result: PathBuf,
-    models: Models,
-}
-
-impl Part {
-    fn is_exhausted(&self) -> bool {
-        self.models.more == "no"
-    }
-
-    /// The last `most` of those that were printed. One part at a time is held in memory.
-    fn last_witnesses(&self, most: u64) -> Result<Vec<Witness>, Failure> {
-        let unreadable = |cause| Failure::System(anyhow::anyhow!("cannot read `{}`: {cause}", self.result.display()));
-        let [Call { mut witnesses }] = parse::<PartAnswers>(&self.result).map_err(unreadable)?.call;
-        Ok(witnesses.split_off((witnesses.len() as u64).saturating_sub(most) as usize))
-    }
-}
-
-fn parse<T: DeserializeOwned>(path: &Path) -> Result<T, String> {
-    let missing = |error: std::io::Error| match error.kind() {
-        ErrorKind::NotFound => "the file is missing".to_owned(),
-        _ => error.to_string(),
-    };
-    serde_json::from_reader(BufReader::new(File::open(path).map_err(missing)?)).map_err(|error| match error {
-        _ if error.is_eof() => "the file is cut off".to_owned(),
-        _ => error.to_string(),
-    })
-}
 
 fn read_manifest(cli: &Cli, folder: &Path) -> Result<Manifest, Failure> {
     let path = folder.join(MANIFEST);
@@ -115,13 +45,12 @@ pub fn merge(cli: &Cli, folder: &Path, run: &Run) -> Result<Infallible, Failure>
     };
     let (mut parts, mut unsolved) = (Vec::new(), Vec::new());
     for name in &manifest.parts {
-        let result = folder.join(name).with_extension(RESULT_EXTENSION);
-        match parse::<PartSummary>(&result) {
-            Ok(PartSummary { models }) => {
-                if models.more != "no" && !has_enough(&models) {
+        match Part::read(folder.join(name).with_extension(RESULT_EXTENSION)) {
+            Ok(part) => {
+                if !part.is_exhausted() && !has_enough(&part.models) {
                     unsolved.push(format!("{name} (its search was stopped)"));
                 }
-                parts.push(Part { result, models });
+                parts.push(part);
             }
             Err(cause) => unsolved.push(format!("{name} (no result: {cause})")),
         }
@@ -129,8 +58,8 @@ pub fn merge(cli: &Cli, folder: &Path, run: &Run) -> Result<Infallible, Failure>
 
     let mut outcome =
         Outcome { exhausted: unsolved.is_empty() && parts.iter().all(Part::is_exhausted), ..Outcome::default() };
-    let is_proved = |part: &Part| part.is_exhausted() || part.models.optimum.as_deref() == Some("yes");
-    let all_proved = unsolved.is_empty() && parts.iter().all(is_proved);
+    parts.iter().for_each(|part| part.add_work_to(&mut run.report(), &mut outcome.statistics));
+    let all_proved = unsolved.is_empty() && parts.iter().all(Part::is_proved);
     parts.retain(|part| part.models.number > 0);
     if mode.is_some() {
         outcome.bounds.upper = parts.iter().map(|part| part.models.costs.clone()).min().unwrap_or_default();

@@ -6,6 +6,7 @@
 
 mod lookahead;
 mod merge;
+mod part;
 
 use std::fs::{self, File};
 use std::io::Write;

@@ -8,7 +8,7 @@ mod inequalities;
 #[cfg(test)]
 mod tests;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::graph::{Graph, Lists, PositiveComponents, defining_rules};
 use crate::names::{Names, list};
@@ -114,17 +114,21 @@ impl Verifier {
         if costs == claimed { Ok(()) } else { Err(Flaw::Costs(costs)) }
     }
 
-    /// Calls `agrees` with whether each entry is printed and whether it holds.
-    pub fn check_shown(
-        &self,
-        set: &Interpretation,
-        printed: impl Iterator<Item = usize>,
-        agrees: impl Fn(bool, bool) -> bool,
-    ) -> Result<(), Flaw> {
+    /// `printed` are entries of `Program::shown`, ascending.
+    pub fn check_shown(&self, set: &Interpretation, printed: impl Iterator<Item = usize>) -> Result<(), Flaw> {
         let (shown, mut printed) = (&self.program.shown, printed.peekable());
-        let is_wrong =
-            |&entry: &usize| !agrees(printed.next_if_eq(&entry).is_some(), set.holds_all(shown.condition(entry)));
+        let is_wrong = |&entry: &usize| printed.next_if_eq(&entry).is_some() != set.holds_all(shown.condition(entry));
         (0..shown.len()).find(is_wrong).map_or(Ok(()), |entry| Err(Flaw::Shown(entry)))
+    }
+
+    /// A brave estimate has all names of the answer set, and a cautious one has no others.
+    pub fn check_estimate(&self, set: &Interpretation, printed: Vec<usize>, is_brave: bool) -> Result<(), Flaw> {
+        let shown = &self.program.shown;
+        let holding = (0..shown.len()).filter(|&entry| set.holds_all(shown.condition(entry))).collect();
+        let (fewer, more) = if is_brave { (holding, printed) } else { (printed, holding) };
+        let names: FxHashSet<_> = more.into_iter().map(|entry| shown.name(entry)).collect();
+        let stray = fewer.into_iter().find(|&entry| !names.contains(shown.name(entry)));
+        stray.map_or(Ok(()), |entry| Err(Flaw::Shown(entry)))
     }
 
     fn has_cyclic_edges(&self, set: &Interpretation) -> bool {

@@ -53,8 +53,7 @@ fn verdict(statements: &str, atoms: &[u32], costs: &[i128], printed: &[usize]) -
     let verifier = Verifier::new(ground.program);
     let set = verifier.interpretation(|literal| atoms.contains(&(literal.atom() + 1)));
     let checked = verifier.check_answer_set(&set).and_then(|()| verifier.check_costs(&set, costs));
-    let checked =
-        checked.and_then(|()| verifier.check_shown(&set, printed.iter().copied(), |printed, holds| printed == holds));
+    let checked = checked.and_then(|()| verifier.check_shown(&set, printed.iter().copied()));
     checked.map_or_else(|flaw| verifier.describe(&flaw, &ground.provenance), |()| "right".to_owned())
 }
 
@@ -68,4 +67,14 @@ fn names_each_flaw() {
     assert_eq!(verdict("5 1 1\n2 0 2 1 -3 1 1", &[1], &[1], &[0]), "its costs are really -2");
     assert_eq!(verdict("5 1 1", &[1], &[], &[]), "what is printed disagrees with it about a");
     assert_eq!(verdict("5 1 1", &[], &[], &[]), "it violates `a.`");
+}
+
+#[test]
+fn an_estimate_is_checked_by_names() {
+    let ground = read_bytes(b"asp 1 0 0\n1 1 2 1 2 0 0\n4 1 a 1 1\n4 1 a 1 2\n4 1 b 1 1\n0\n").unwrap();
+    let (verifier, set) = (Verifier::new(ground.program), Interpretation(vec![false, true]));
+    assert_eq!(verifier.check_estimate(&set, vec![0, 2], true), Ok(()));
+    assert_eq!(verifier.check_estimate(&set, vec![2], true), Err(Flaw::Shown(1)));
+    assert_eq!(verifier.check_estimate(&set, vec![0], false), Ok(()));
+    assert_eq!(verifier.check_estimate(&set, vec![0, 2], false), Err(Flaw::Shown(2)));
 }
