@@ -1,0 +1,177 @@
+//! What can be wrong with the text of a statement, and the words for it.
+
+use super::dialect::Mark;
+use super::extent::Unclosed;
+use crate::dlv::Dialect;
+use crate::dlv::tree::{BUILTINS, FUNCTIONS};
+use syntax::diagnostic::Diagnostic;
+use syntax::limits::{self, MAX_NESTING};
+use syntax::mistake::{self, Mistake, Rejection};
+use syntax::span::{FileId, Span};
+
+/// A statement that the grammar accepts, but that makes no tree.
+pub enum Misreading {
+    TooDeep(Span),
+    LongList(Span),
+    HugeNumber(Span),
+    HugeArity(Span),
+    VariableFunctor(Span),
+    ImproperTail(Span),
+    OpenValue(Span),
+    UnknownBuiltin(Span),
+    UnknownAggregate(Span),
+    ArgumentCount { span: Span, takes: &'static [usize], found: usize },
+    Unguarded(Span),
+    AggregateInQuery(Span),
+}
+
+impl Misreading {
+    pub fn describe(self, source: &str) -> Diagnostic {
+        let text = |span: Span| &source[span.range()];
+        let error = |span, message: &str| Diagnostic::error(message).at(span);
+        match self {
+            Self::TooDeep(span) => limits::too_deep(span),
+            Self::LongList(span) => error(span, &format!("this list is too long: the limit is about {MAX_NESTING}"))
+                .help("state its members as facts, each with its position"),
+            Self::HugeNumber(span) => limits::number_out_of_range(span),
+            Self::HugeArity(span) => error(span, "no predicate has so many arguments"),
+            Self::VariableFunctor(span) => error(span, &format!("the variable `{}` cannot take arguments", text(span)))
+                .help("a function symbol starts with a lower-case letter, or stands in double quotes"),
+            Self::ImproperTail(span) => error(span, "only a variable or a list can follow the `|` of a list"),
+            Self::OpenValue(span) => error(span, "a named constant stands for one value, without variables"),
+            Self::UnknownBuiltin(span) if FUNCTIONS.iter().any(|(name, _)| *name == text(span)) => {
+                error(span, &format!("`{}` is an aggregate", text(span)))
+                    .help(format!("it takes braces and a guard: `{}{{X : p(X)}} > 0`", text(span)))
+            }
+            Self::UnknownBuiltin(span) => unknown("built-in", text(span), span, &BUILTINS.map(|(name, ..)| name)),
+            Self::UnknownAggregate(span) => unknown("aggregate", text(span), span, &FUNCTIONS.map(|(name, _)| name)),
+            Self::ArgumentCount { span, takes, found } => {
+                let takes: Vec<_> = takes.iter().map(usize::to_string).collect();
+                error(span, &format!("`{}` takes {} arguments, but has {found}", text(span), takes.join(" or ")))
+            }
+            Self::Unguarded(span) => error(span, "this aggregate is compared with nothing")
+                .help("add a guard such as `> 0`, or assign it with `N = `"),
+            Self::AggregateInQuery(span) => error(span, "a query cannot hold an aggregate")
+                .help("derive an atom from the aggregate with a rule, and ask for that atom"),
+        }
+    }
+}
+
+fn unknown(kind: &str, name: &str, span: Span, known: &[&str]) -> Diagnostic {
+    let error = Diagnostic::error(format!("there is no {kind} `{name}`")).at(span);
+    let distance = |other: &str| strsim::damerau_levenshtein(&name.to_lowercase(), &other.to_lowercase());
+    match known.iter().min_by_key(|other| distance(other)).filter(|other| distance(other) <= 2) {
+        Some(nearest) => error.help(format!("did you mean `{nearest}`?")),
+        None => error,
+    }
+}
+
+pub fn unclosed(what: Unclosed, text: &str, file: FileId) -> Diagnostic {
+    match what {
+        Unclosed::Comment(at) => {
+            Diagnostic::error("this comment is never closed").at(Span::new(file, at..at + 2)).help("end it with `*%`")
+        }
+        Unclosed::String(at) => {
+            let line = text[at..].lines().next().unwrap_or_default();
+            let curly = line.match_indices(['“', '”']).next().and_then(|(offset, quote)| {
+                mistake::odd_character(quote.chars().next()?, Span::new(file, at + offset..at + offset + quote.len()))
+            });
+            let span = Span::new(file, at..at + line.len());
+            curly.unwrap_or_else(|| Diagnostic::error("this string is never closed").at(span).help("end it with `\"`"))
+        }
+    }
+}
+
+/// A form that is foreign to the program's dialect, which `own` or else an option has settled.
+pub fn mixture(dialect: Dialect, foreign: Mark, own: Option<Mark>) -> Diagnostic {
+    let (this, other, help) = match dialect {
+        Dialect::Classic => ("classic DLV", "DLV2", "keep to classic DLV, or to DLV2 with its `|` and `[weight@level]`"),
+        Dialect::Dlv2 => ("DLV2", "classic DLV", "keep to one dialect"),
+    };
+    let error = Diagnostic::error(format!("{this} does not allow {}", foreign.form));
+    let error = error.label(foreign.span, format!("this is {other}"));
+    match own {
+        Some(own) => error.label(own.span, format!("{} makes the program {this}", own.form)).help(help),
+        None => error.note(format!("the program is read as {this} because of `--dialect`")),
+    }
+}
+
+/// A program that both dialects might claim.
+pub enum Doubt {
+    BlockComment(Span),
+    /// A later use of a name, and the first.
+    Arities(Span, Span),
+}
+
+impl Doubt {
+    pub fn describe(self) -> Diagnostic {
+        match self {
+            Self::BlockComment(span) => Diagnostic::warning("this comment runs to the end of its line, past `*%`")
+                .at(span)
+                .note("classic DLV has no block comments, and nothing marks this program as DLV2")
+                .help("pass `--dialect=dlv2` or `--dialect=classic`"),
+            Self::Arities(later, first) => {
+                Diagnostic::warning("one name has two arities, so the program is read as DLV2")
+                    .at(later)
+                    .label(first, "first used here")
+                    .help("pass `--dialect=dlv2` if that is meant")
+            }
+        }
+    }
+}
+
+/// Says why the grammar rejects a statement.
+pub fn explain(rejection: &Rejection) -> Mistake {
+    hint(rejection).map_or_else(|| rejection.explain(), |diagnostic| Mistake { diagnostic, resume: None })
+}
+
+/// Recognises what people who know another system, or another part of DLV, are likely to write.
+fn hint(rejection: &Rejection) -> Option<Diagnostic> {
+    let (first, previous, found) = (rejection.first_token(), rejection.token(-1), rejection.token(0));
+    let error = |token, message: &str| Diagnostic::error(message).at(rejection.span(token));
+    let is_name = |text: &str| text.starts_with(|first: char| first.is_ascii_lowercase());
+    let second = previous.start == first.start;
+    Some(match (first.text, previous.text, found.text) {
+        ("#import" | "#export", ..) => {
+            error(first, &format!("`{}` needs DLV's ODBC interface, which is not supported", first.text))
+                .help("export the table as facts, and name that file too")
+        }
+        ("#include", ..) => error(first, "DLV has no `#include`").help("name all the files on the command line"),
+        ("#minimize" | "#maximize" | "#external" | "#program" | "#hide" | "#domain", ..) => {
+            error(first, &format!("DLV has no `{}`", first.text)).help("give gringo and lparse programs to `grounder`")
+        }
+        ("fluents" | "actions" | "always" | "initially" | "goal", _, ":") if second => {
+            error(first, "this is DLV's planning front-end, which is not supported")
+                .help("`converter --from=b` reads planning problems in the action language B")
+        }
+        ("DATALOG" | "SELECT", ..) => error(first, "this is DLV's SQL front-end, which is not supported"),
+        (object, _, "{" | ":") if second && is_name(object) && is_object(rejection) => {
+            error(first, "objects belong to DLV's inheritance front-end, which is not supported")
+                .help("as the bound of a choice, write it with a comparison: `n <= { ... }`")
+        }
+        (.., "V" | "or") if rejection.token(1).text.starts_with(char::is_alphabetic) => {
+            error(found, &format!("`{}` is not a disjunction", found.text)).help("write `v` or `|`")
+        }
+        (_, "not" | "non", "not" | "non") => error(found, "DLV has no double negation"),
+        ("not" | "non", _, _) if found.text == ":-" || found.text == "." => {
+            error(first, "default negation cannot stand in a head").help("strong negation is written `-p`")
+        }
+        (.., ".") if previous.touches(found) && found.touches(rejection.token(1)) && is_digits(rejection) => {
+            error(found, "numbers have no fractional part").help("scale the numbers, or put this one in double quotes")
+        }
+        (_, "[" | ":", "]") if first.text == ":~" => {
+            error(found, "this cost is empty").help("write `[weight:level]`, `[weight:]`, `[:level]` or no bracket")
+        }
+        _ => return None,
+    })
+}
+
+/// Whether the statement starts like `o1 {` or `o2 : o1 {`.
+fn is_object(rejection: &Rejection) -> bool {
+    let opens_plainly = |text: &str| matches!(text, ":" | ",") || text.starts_with(char::is_alphabetic);
+    (0..).map(|distance| rejection.token(distance).text).find(|text| !opens_plainly(text)) == Some("{")
+}
+
+fn is_digits(rejection: &Rejection) -> bool {
+    [-1, 1].iter().all(|&distance| rejection.token(distance).text.starts_with(|first: char| first.is_ascii_digit()))
+}
