@@ -130,7 +130,9 @@ impl<'a> Scope<'a> {
                 self.bind(&members[0], self.nested);
                 self.bind(tail, Kinds::LIST);
             }
-            (TermKind::Function(_, arguments), None) => arguments.iter().for_each(|inner| self.bind(inner, self.nested)),
+            (TermKind::Function(_, arguments), None) => {
+                arguments.iter().for_each(|inner| self.bind(inner, self.nested))
+            }
             _ => {}
         }
     }

@@ -66,7 +66,9 @@ fn echo(query: &Rule, checked: &Checked) -> String {
     };
     let literal = |literal: &Literal| {
         let name = match &literal.kind {
-            LiteralKind::Atom(atom) => format!("{}{}", if atom.negated { "-" } else { "" }, dlv_text(&atom.name, dialect)),
+            LiteralKind::Atom(atom) => {
+                format!("{}{}", if atom.negated { "-" } else { "" }, dlv_text(&atom.name, dialect))
+            }
             LiteralKind::Comparison(_, comparator, _) => comparator.to_string(),
             LiteralKind::Builtin(builtin, _) => builtin.spelling().into(),
             LiteralKind::Aggregate(_) => unreachable!("the reader refuses an aggregate in a query"),

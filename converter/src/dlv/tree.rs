@@ -39,7 +39,11 @@ pub struct Rule {
 pub enum Head {
     /// Empty in a constraint.
     Disjunction(Vec<Atom>),
-    Choice { left: Option<Guard>, elements: Vec<(Atom, Vec<Literal>)>, right: Option<Guard> },
+    Choice {
+        left: Option<Guard>,
+        elements: Vec<(Atom, Vec<Literal>)>,
+        right: Option<Guard>,
+    },
     Weak(Cost),
     Query,
 }

@@ -34,6 +34,7 @@ fn send_to_all(signal: i32) {
 pub enum Ending {
     Code(i32),
     Signal(i32),
+    Unknown,
 }
 
 pub struct Supervised(Child);
@@ -53,7 +54,7 @@ impl Supervised {
     }
 
     /// Waits for the end without reaping, and then kills what the child has left behind.
-    pub fn wait(&self) -> io::Result<Ending> {
+    pub fn wait(&self) -> Ending {
         loop {
             // SAFETY: all zeros are a valid siginfo_t, and waitid fills in the status of the child that has ended.
             let (result, reason, status) = unsafe {
@@ -63,11 +64,10 @@ impl Supervised {
             };
             if result == 0 {
                 self.kill();
-                return Ok(if reason == libc::CLD_EXITED { Ending::Code(status) } else { Ending::Signal(status) });
+                return if reason == libc::CLD_EXITED { Ending::Code(status) } else { Ending::Signal(status) };
             }
-            let error = io::Error::last_os_error();
-            if error.kind() != io::ErrorKind::Interrupted {
-                return Err(error);
+            if io::Error::last_os_error().kind() != io::ErrorKind::Interrupted {
+                return Ending::Unknown;
             }
         }
     }
@@ -100,6 +100,8 @@ fn die_with_parent(_: &mut Command) {}
 
 /// Passes signals on to the children, and ends everything as soon as nobody reads standard output.
 pub fn watch() -> io::Result<()> {
+    // SAFETY: this only restores the default. If the caller had SIGCHLD ignored, exit codes would be lost.
+    unsafe { libc::signal(libc::SIGCHLD, libc::SIG_DFL) };
     let wanted = [SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP].into_iter().filter(|&signal| !is_ignored(signal));
     let mut signals = Signals::new(wanted)?;
     std::thread::Builder::new().spawn(move || signals.forever().for_each(forward))?;

@@ -27,7 +27,8 @@ pub fn minimize_statement() -> String {
 
 /// A level may exceed its bound only if a higher level has no bound or stays below it.
 pub fn bound_statements(bound: &CostBound, lowest_level: i64) -> String {
-    let bounds = (lowest_level..).zip(&bound.0).filter_map(|(level, &bound)| Some(format!("_bound({level},{}).\n", bound?)));
+    let bounds =
+        (lowest_level..).zip(&bound.0).filter_map(|(level, &bound)| Some(format!("_bound({level},{}).\n", bound?)));
     let cost = format!("#sum {{ W,T : {VIOLATED}(W,L,T) }}");
     bounds.collect::<String>()
         + &format!(
@@ -72,7 +73,8 @@ impl Display for Cost {
             first if highest.abs_diff(first) < MAX_LISTED_LEVELS => (first..=highest).collect(),
             _ => self.0.keys().copied().collect(),
         };
-        let entries: Vec<_> = levels.iter().map(|level| format!("[{}:{level}]", self.0.get(level).unwrap_or(&0))).collect();
+        let entries: Vec<_> =
+            levels.iter().map(|level| format!("[{}:{level}]", self.0.get(level).unwrap_or(&0))).collect();
         write!(out, "Cost ([Weight:Level]): <{}>", entries.join(","))
     }
 }

@@ -49,7 +49,8 @@ pub fn print(program: &GroundProgram, translation: &Translation, report: &mut Re
     further_names.iter().for_each(|(atom, ..)| uses[*atom] += 1);
     // An atom that only stands for one weak constraint's body is replaced by that body.
     further_names.retain(|(atom, name, cost)| {
-        let is_inlined = name.is_none() && printer.names[*atom].is_none() && uses[*atom] == 1 && definitions[*atom] == 1;
+        let is_inlined =
+            name.is_none() && printer.names[*atom].is_none() && uses[*atom] == 1 && definitions[*atom] == 1;
         printer.costs[*atom] = is_inlined.then(|| cost.clone());
         !is_inlined
     });
@@ -86,7 +87,10 @@ impl Printer {
             None => {
                 let mut literals: Vec<_> = rule.body.iter().collect();
                 literals.sort_by_key(|literal| literal.negated);
-                (String::new(), literals.into_iter().map(|literal| self.literal(literal)).collect::<Vec<_>>().join(", "))
+                (
+                    String::new(),
+                    literals.into_iter().map(|literal| self.literal(literal)).collect::<Vec<_>>().join(", "),
+                )
             }
         };
         let atoms: Vec<_> = rule.head.iter().map(|&atom| self.atom(atom)).collect();
@@ -108,7 +112,10 @@ impl Printer {
 
     /// The rules that a weighted body needs, and that body. Classic DLV takes one element, over variables.
     fn aggregate(&self, index: usize, literals: &[Literal], bound: i64) -> (String, String) {
-        let weighted = literals.iter().enumerate().map(|(at, literal)| (format!("{},{at}", literal.weight), self.literal(literal)));
+        let weighted = literals
+            .iter()
+            .enumerate()
+            .map(|(at, literal)| (format!("{},{at}", literal.weight), self.literal(literal)));
         if self.classic {
             let name = format!("{}_sum{index}", self.prefix);
             let rules = weighted.map(|(tuple, literal)| format!("{name}({tuple}) :- {literal}.\n")).collect();

@@ -6,11 +6,12 @@ use anyhow::{Context, anyhow};
 use std::ffi::OsString;
 use std::io::{self, BufReader, PipeReader, PipeWriter, Write};
 use std::process::Command;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use std::thread::{self, JoinHandle};
 
 /// A solver's codes for "answer found", "none exists" and "found, and search complete". Python's clingo gives 0.
 const SOLVER_VERDICTS: [i32; 4] = [0, 10, 20, 30];
+const GROUNDER: &str = "grounder";
 const READ_BUFFER_BYTES: usize = 1 << 16;
 
 /// The command line of one stage.
@@ -29,7 +30,8 @@ impl Tool {
                 words.into_iter().map(OsString::from).collect()
             }
             None => {
-                let beside = std::env::current_exe().and_then(std::fs::canonicalize).map(|own| own.with_file_name(role));
+                let beside =
+                    std::env::current_exe().and_then(std::fs::canonicalize).map(|own| own.with_file_name(role));
                 vec![beside.ok().filter(|path| path.is_file()).map_or(role.into(), OsString::from)]
             }
         };
@@ -38,9 +40,10 @@ impl Tool {
 
     /// Its warnings are turned off, because what they are about is well defined in DLV.
     pub fn grounder(command: Option<&str>, needs_smodels: bool) -> anyhow::Result<Self> {
-        let mut tool = Self::new("grounder", command)?;
+        let mut tool = Self::new(GROUNDER, command)?;
         tool.words.extend(["-W", "none"].map(OsString::from));
-        let sets_output = |word: &OsString| word.to_str().is_some_and(|word| word.starts_with("--output") || word == "-o");
+        let sets_output =
+            |word: &OsString| word.to_str().is_some_and(|word| word.starts_with("--output") || word == "-o");
         if command.is_none() {
             tool.words.push("--lang=gringo".into());
         } else if needs_smodels && !tool.words.iter().any(sets_output) {
@@ -69,23 +72,15 @@ struct Stage {
     child: Supervised,
 }
 
-impl Stage {
-    fn failure(&self, ending: Ending) -> Failure {
-        let cause = match ending {
-            Ending::Code(code) => anyhow!("the {} failed with exit code {code}", self.role),
-            Ending::Signal(signal) => anyhow!("the {} was killed by signal {signal}", self.role),
-        };
-        Failure::Stage { cause, out_of_memory: ending == Ending::Code(MEMORY_LIMIT.into()) }
-    }
-}
-
 pub struct Pipeline {
     /// What the last stage writes.
     pub output: BufReader<PipeReader>,
     grounder: Arc<Stage>,
     solver: Option<Arc<Stage>>,
-    /// Gives the grounder's ending once the solver has been told.
-    grounding: Option<JoinHandle<io::Result<Ending>>>,
+    /// The stage that failed first, and how. The other one fails only because of it.
+    first_failure: Arc<OnceLock<(&'static str, Ending)>>,
+    /// One for each stage, which ends with it.
+    watchers: Vec<JoinHandle<()>>,
 }
 
 impl Pipeline {
@@ -96,57 +91,74 @@ impl Pipeline {
         // The solver sees the end of its input only after the grounder has succeeded. So it never judges half a
         // program, and never buries the grounder's message under its own.
         let held_open = ground_out.try_clone().context("cannot make a pipe")?;
+        // Likewise the grounder never loses its reader, and so never takes the blame for a solver that has died.
+        let kept_reader = output.try_clone().context("cannot make a pipe")?;
         let grounder = grounder.start(program_in, ground_out)?;
-        let mut solving = None;
-        if let Some(solver) = solver {
+        let solver = solver.map(|solver| {
             let (answers_in, answers_out) = pipe()?;
-            solving = Some(solver.start(std::mem::replace(&mut output, answers_in), answers_out)?);
-        }
-        let (watched, waiting) = (grounder.clone(), solving.clone());
-        let watch = move || {
-            let ending = watched.child.wait();
-            if let Some(solver) = waiting.filter(|_| !matches!(ending, Ok(Ending::Code(0)))) {
-                solver.child.kill();
-            }
-            drop(held_open);
-            ending
-        };
+            solver.start(std::mem::replace(&mut output, answers_in), answers_out)
+        });
+        let solver = solver.transpose()?;
         let output = BufReader::with_capacity(READ_BUFFER_BYTES, output);
-        let mut pipeline = Self { output, grounder, solver: solving, grounding: None };
-        pipeline.grounding = Some(thread::Builder::new().spawn(watch).context("cannot start a thread")?);
+        let mut pipeline = Self { output, grounder, solver, first_failure: Arc::default(), watchers: Vec::new() };
+        pipeline.watch(pipeline.grounder.clone(), &[0], pipeline.solver.clone(), held_open)?;
+        if let Some(solver) = pipeline.solver.clone() {
+            pipeline.watch(solver, &SOLVER_VERDICTS, Some(pipeline.grounder.clone()), kept_reader)?;
+        }
         // A grounder that stops reading says why with its exit code.
-        thread::Builder::new().spawn(move || program_out.write_all(program.as_bytes())).context("cannot start a thread")?;
+        let feed = move || program_out.write_all(program.as_bytes());
+        thread::Builder::new().spawn(feed).context("cannot start a thread")?;
         Ok(pipeline)
+    }
+
+    /// Waits in a thread for the stage to end. If it fails, the other stage is killed before `pipe_end` closes.
+    fn watch(
+        &mut self,
+        stage: Arc<Stage>,
+        good_codes: &'static [i32],
+        other: Option<Arc<Stage>>,
+        pipe_end: impl Send + 'static,
+    ) -> anyhow::Result<()> {
+        let first_failure = self.first_failure.clone();
+        let watch = move || {
+            let ending = stage.child.wait();
+            if !matches!(ending, Ending::Code(code) if good_codes.contains(&code)) {
+                first_failure.get_or_init(|| (stage.role, ending));
+                // After Ctrl-C the grounder gets its time to say which rule it was at.
+                let is_spared = |other: &Arc<Stage>| other.role == GROUNDER && children::was_interrupted();
+                if let Some(other) = other.filter(|other| !is_spared(other)) {
+                    other.child.kill();
+                }
+            }
+            drop(pipe_end);
+        };
+        self.watchers.push(thread::Builder::new().spawn(watch).context("cannot start a thread")?);
+        Ok(())
     }
 
     /// Reads the rest of the output, and waits for the stages.
     pub fn finish(mut self) -> Result<(), Failure> {
         io::copy(&mut self.output, &mut io::sink()).context("cannot read from the pipe")?;
-        let solved = self.solver.as_ref().map(|solver| solver.child.wait()).transpose().context("lost the solver")?;
-        let has_verdict = |ending: &Ending| matches!(ending, Ending::Code(code) if SOLVER_VERDICTS.contains(code));
-        let unsolved = solved.filter(|ending| !has_verdict(ending));
+        self.join_watchers();
         children::end_if_interrupted();
-        // A solver that dies by itself takes the blame, for the grounder then merely loses its reader.
-        let killed = Ending::Signal(libc::SIGKILL);
-        if unsolved.is_some() {
-            self.grounder.child.kill();
-        }
-        let grounded = self.grounder.child.wait().context("lost the grounder")?;
-        let lost_reader = [Ending::Code(0), killed, Ending::Signal(libc::SIGPIPE)].contains(&grounded);
-        match (unsolved, &self.solver) {
-            (Some(ending), Some(solver)) if ending != killed || (lost_reader && grounded != killed) => {
-                Err(solver.failure(ending))
-            }
-            _ if grounded != Ending::Code(0) => Err(self.grounder.failure(grounded)),
-            _ => Ok(()),
-        }
+        let Some(&(role, ending)) = self.first_failure.get() else { return Ok(()) };
+        let cause = match ending {
+            Ending::Code(code) => anyhow!("the {role} failed with exit code {code}"),
+            Ending::Signal(signal) => anyhow!("the {role} was killed by signal {signal}"),
+            Ending::Unknown => anyhow!("the {role} ended, and the system does not say how"),
+        };
+        Err(Failure::Stage { cause, out_of_memory: ending == Ending::Code(MEMORY_LIMIT.into()) })
+    }
+
+    fn join_watchers(&mut self) {
+        self.watchers.drain(..).for_each(|watcher| watcher.join().expect("a watcher does not panic"));
     }
 }
 
 impl Drop for Pipeline {
     fn drop(&mut self) {
         self.solver.iter().chain([&self.grounder]).for_each(|stage| stage.child.kill());
-        // The thread shares the stages, which are reaped when the last share is gone.
-        self.grounding.take().map(JoinHandle::join);
+        // The watchers share the stages, which are reaped when the last share is gone.
+        self.join_watchers();
     }
 }

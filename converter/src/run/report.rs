@@ -18,7 +18,12 @@ pub struct Report {
 
 impl Report {
     pub fn new(dialect: Dialect, silent: bool) -> Self {
-        Self { out: BufWriter::with_capacity(WRITE_BUFFER_BYTES, io::stdout()), dialect, silent, has_printed_a_model: false }
+        Self {
+            out: BufWriter::with_capacity(WRITE_BUFFER_BYTES, io::stdout()),
+            dialect,
+            silent,
+            has_printed_a_model: false,
+        }
     }
 
     pub fn begin(&mut self, query: Option<&Query>) -> io::Result<()> {

@@ -40,7 +40,12 @@ struct Run<'a> {
     is_listing: bool,
 }
 
-pub fn solve(mut translation: Translation, options: &RunOptions, grounder: Tool, report: &mut Report) -> Result<(), Failure> {
+pub fn solve(
+    mut translation: Translation,
+    options: &RunOptions,
+    grounder: Tool,
+    report: &mut Report,
+) -> Result<(), Failure> {
     let text = std::mem::take(&mut translation.text);
     let minimizes = translation.has_weak_constraints && options.costbound.is_none();
     let task = match &translation.query {
@@ -51,7 +56,8 @@ pub fn solve(mut translation: Translation, options: &RunOptions, grounder: Tool,
         _ if minimizes => Task::Optimize,
         _ => Task::Enumerate,
     };
-    let mut run = Run { translation: &translation, options, task, report, held: None, best_cost: None, is_listing: false };
+    let mut run =
+        Run { translation: &translation, options, task, report, held: None, best_cost: None, is_listing: false };
     let solver = Tool::solver(options.solver.as_deref(), run.solver_options(minimizes))?;
     let mut pipeline = Pipeline::start(text + &run.closing_statements(minimizes), grounder, Some(solver))?;
     let mut verdict = None;
@@ -138,9 +144,8 @@ impl Run<'_> {
             _ => None,
         };
         match (!checks.is_empty()).then(|| atoms(answer).find_map(fault)).flatten() {
-            Some((check, value)) => {
-                Err(Diagnostic::error(check.requirement).label(check.span, format!("this can be `{}`", self.report.list([value]))))
-            }
+            Some((check, value)) => Err(Diagnostic::error(check.requirement)
+                .label(check.span, format!("this can be `{}`", self.report.list([value])))),
             None => Ok(()),
         }
     }
@@ -149,7 +154,11 @@ impl Run<'_> {
         match self.task {
             Task::Enumerate => {
                 self.is_listing = true;
-                self.report.model("", &answer, self.translation.has_weak_constraints.then(|| Cost::of(&answer)).as_ref())
+                self.report.model(
+                    "",
+                    &answer,
+                    self.translation.has_weak_constraints.then(|| Cost::of(&answer)).as_ref(),
+                )
             }
             Task::Optimize => {
                 let cost = Cost::of(&answer);

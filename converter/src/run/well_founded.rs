@@ -42,11 +42,23 @@ impl<'a> Evaluation<'a> {
         let (mut occurrences, mut definitions) = (vec![Vec::new(); count], vec![Vec::new(); count]);
         let slack: Vec<_> = rules.iter().map(|rule| total_weight(rule) - bound(rule)).collect();
         for (index, rule) in rules.iter().enumerate().filter(|&(index, _)| slack[index] >= 0) {
-            rule.body.iter().enumerate().for_each(|(position, literal)| occurrences[literal.atom].push((index, position)));
+            rule.body
+                .iter()
+                .enumerate()
+                .for_each(|(position, literal)| occurrences[literal.atom].push((index, position)));
             rule.head.iter().for_each(|&atom| definitions[atom].push(index));
         }
         let (supports, missing) = (definitions.iter().map(Vec::len).collect(), rules.iter().map(bound).collect());
-        Self { rules, values: vec![None; count], occurrences, definitions, supports, missing, slack, unpropagated: Vec::new() }
+        Self {
+            rules,
+            values: vec![None; count],
+            occurrences,
+            definitions,
+            supports,
+            missing,
+            slack,
+            unpropagated: Vec::new(),
+        }
     }
 
     fn run(mut self) -> Vec<Option<bool>> {

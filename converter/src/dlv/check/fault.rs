@@ -41,7 +41,8 @@ impl Fault {
 
     pub fn describe(&self, sources: &Sources) -> Diagnostic {
         let text = |span: &Span| sources.snippet(*span);
-        let say = |message: &str| if self.is_error() { Diagnostic::error(message) } else { Diagnostic::warning(message) };
+        let say =
+            |message: &str| if self.is_error() { Diagnostic::error(message) } else { Diagnostic::warning(message) };
         let at = |span: &Span, message: &str| say(message).at(*span);
         match self {
             Self::Unsafe(variable) => variable.describe(),
@@ -58,7 +59,9 @@ impl Fault {
                 .label(*used, "used here")
                 .help("move the `#const` before the first use"),
             Self::ConstantValue(span) => at(span, "a named constant stands for an integer, a constant or a string"),
-            Self::NotInteger(role, span) => at(span, &format!("{role} must be an integer, which `{}` is not", text(span))),
+            Self::NotInteger(role, span) => {
+                at(span, &format!("{role} must be an integer, which `{}` is not", text(span)))
+            }
             Self::NoMaxInt(span) => at(span, &format!("`{}` needs a largest integer, and none is set yet", text(span)))
                 .help("put a line such as `#maxint = 100.` before it, or pass `-N=100`"),
             Self::BeyondMaxInt { span, limit, setting } => {
@@ -70,10 +73,12 @@ impl Fault {
             Self::LevelZero(span) => at(span, "levels start at 1"),
             Self::CostTerm(span) => at(span, "a weight or level must be a number or a variable")
                 .help(format!("bind a variable in the body: `W = {}`", text(span))),
-            Self::RecursiveAggregate { inner, head } => say("classic DLV does not allow recursion through an aggregate")
-                .label(*inner, "this depends on the head")
-                .label(*head, "and the head depends on it")
-                .help("DLV2 programs may do this: see `--dialect`"),
+            Self::RecursiveAggregate { inner, head } => {
+                say("classic DLV does not allow recursion through an aggregate")
+                    .label(*inner, "this depends on the head")
+                    .label(*head, "and the head depends on it")
+                    .help("DLV2 programs may do this: see `--dialect`")
+            }
             Self::Endless { argument, by_arithmetic } => say("termination is not guaranteed")
                 .label(*argument, "recursion can make this argument larger and larger")
                 .help(if *by_arithmetic {
@@ -95,7 +100,9 @@ impl Fault {
             Self::MaxIntInDlv2 => say("`-N` has no effect, because the program is read as DLV2"),
             Self::Undefined { span, signature, nearest } => {
                 let warning = at(span, &format!("no rule or fact defines `{}`", spelled(signature)));
-                nearest.iter().fold(warning, |warning, other| warning.help(format!("did you mean `{}`?", spelled(other))))
+                nearest
+                    .iter()
+                    .fold(warning, |warning, other| warning.help(format!("did you mean `{}`?", spelled(other))))
             }
         }
     }

@@ -112,7 +112,8 @@ fn undefined_predicates(program: &Program) -> impl Iterator<Item = Fault> {
         let name = &missing.signature.name;
         let defined = all.iter().filter(|other| other.defined).map(|other| &other.signature);
         let distances = defined.map(|other| (strsim::damerau_levenshtein(name, &other.name), other));
-        let nearest = distances.min().filter(|(distance, _)| distance * 3 <= name.len()).map(|(_, other)| other.clone());
+        let nearest =
+            distances.min().filter(|(distance, _)| distance * 3 <= name.len()).map(|(_, other)| other.clone());
         Fault::Undefined { span: missing.first_use, signature: missing.signature.clone(), nearest }
     })
 }

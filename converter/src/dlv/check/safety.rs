@@ -100,7 +100,8 @@ impl Rules {
             if pending.len() < before {
                 continue;
             }
-            let uses = pending.iter().filter_map(|&index| Some((possible_use(&literals[index], globals, bound)?, index)));
+            let uses =
+                pending.iter().filter_map(|&index| Some((possible_use(&literals[index], globals, bound)?, index)));
             let index = if let Some((found, index)) = uses.min() {
                 run(index, found, bound);
                 index

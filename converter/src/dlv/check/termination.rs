@@ -4,8 +4,8 @@
 //! A variable is no larger than the least of its sources. If the ranks settle, grounding ends. A finite rank never
 //! exceeds the growth of all the component's rules together, so one that does will rise for ever.
 
-use super::{Checked, Plan};
 use super::fault::Fault;
+use super::{Checked, Plan};
 use crate::dlv::terms::{matched_variables, variable_name};
 use crate::dlv::tree::{Arithmetic, Atom, Builtin, ListOperation, Literal, LiteralKind, Rule};
 use rustc_hash::FxHashMap;
@@ -29,7 +29,8 @@ pub fn check(checked: &Checked, component: &[usize], nesting_is_limited: bool) -
     let mut by_component: BTreeMap<usize, Vec<Recursion>> = BTreeMap::new();
     for (rule, plan) in checked.rules() {
         for head in rule.head.atoms() {
-            if rule.body.iter().filter_map(Literal::positive_atom).any(|atom| component_of(atom) == component_of(head)) {
+            if rule.body.iter().filter_map(Literal::positive_atom).any(|atom| component_of(atom) == component_of(head))
+            {
                 by_component.entry(component_of(head)).or_default().push(Recursion { rule, plan, head });
             }
         }
@@ -62,7 +63,10 @@ impl Ranker<'_> {
             for (position, rank) in self.head_ranks(recursion, &ranks).into_iter().enumerate() {
                 if rank > limit && growth[index][position] > 0 {
                     let argument = &recursion.head.arguments[position];
-                    return Some(Fault::Endless { argument: argument.span, by_arithmetic: self.counts_up(recursion.rule) });
+                    return Some(Fault::Endless {
+                        argument: argument.span,
+                        by_arithmetic: self.counts_up(recursion.rule),
+                    });
                 }
                 let known = ranks.entry((predicate, position)).or_default();
                 if rank > *known {

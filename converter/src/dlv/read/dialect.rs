@@ -41,7 +41,8 @@ pub(super) fn settle(
     warnings: &mut Vec<Diagnostic>,
 ) -> Reading {
     let mut reading = read_as(forced.unwrap_or(Dialect::Classic));
-    let holds = |needle| files.iter().any(|&file| memchr::memmem::find(sources.text(file).as_bytes(), needle).is_some());
+    let holds =
+        |needle| files.iter().any(|&file| memchr::memmem::find(sources.text(file).as_bytes(), needle).is_some());
     let surely_classic = reading.marks.classic.is_some() && reading.errors.is_empty();
     if forced.is_none() && !surely_classic && (holds(b"%*".as_slice()) || holds(b"\\")) {
         let other = read_as(Dialect::Dlv2);

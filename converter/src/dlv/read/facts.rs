@@ -35,7 +35,16 @@ pub struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a str, file: FileId, named_constants: &'a FxHashSet<&'a str>) -> Self {
         let (arguments, functors) = Default::default();
-        Self { text, file, named_constants, at: 0, arguments, nested: Kinds::NONE, largest_integer: (0, 0..0), functors }
+        Self {
+            text,
+            file,
+            named_constants,
+            at: 0,
+            arguments,
+            nested: Kinds::NONE,
+            largest_integer: (0, 0..0),
+            functors,
+        }
     }
 
     /// Reads as many facts as follow each other from `start` with only blanks between them.

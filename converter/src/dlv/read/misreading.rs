@@ -85,7 +85,9 @@ pub fn unclosed(what: Unclosed, text: &str, file: FileId) -> Diagnostic {
 /// A form that is foreign to the program's dialect, which `own` or else an option has settled.
 pub fn mixture(dialect: Dialect, foreign: Mark, own: Option<Mark>) -> Diagnostic {
     let (this, other, help) = match dialect {
-        Dialect::Classic => ("classic DLV", "DLV2", "keep to classic DLV, or to DLV2 with its `|` and `[weight@level]`"),
+        Dialect::Classic => {
+            ("classic DLV", "DLV2", "keep to classic DLV, or to DLV2 with its `|` and `[weight@level]`")
+        }
         Dialect::Dlv2 => ("DLV2", "classic DLV", "keep to one dialect"),
     };
     let error = Diagnostic::error(format!("{this} does not allow {}", foreign.form));

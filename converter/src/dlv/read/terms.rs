@@ -21,7 +21,11 @@ const PRECEDENCE: [&[&str]; 3] = [&[".."], &["+", "-"], &["*", "/", "\\"]];
 const MAX_DEPTH: usize = MAX_NESTING - 4;
 
 fn nest(kind: TermKind, span: Span, deepest_child: usize) -> Built<Measured> {
-    if deepest_child < MAX_DEPTH { Ok((Term { kind, span }, deepest_child + 1)) } else { Err(Misreading::TooDeep(span)) }
+    if deepest_child < MAX_DEPTH {
+        Ok((Term { kind, span }, deepest_child + 1))
+    } else {
+        Err(Misreading::TooDeep(span))
+    }
 }
 
 impl Builder<'_> {

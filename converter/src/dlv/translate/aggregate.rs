@@ -11,7 +11,13 @@ use syntax::ast::{self, AggregateFunction, BodyItem, Comparator, Elements, Guard
 use syntax::span::Span;
 
 impl Translator<'_> {
-    pub(super) fn aggregate(&mut self, aggregate: &Aggregate, negated: bool, step: &Step, outer: &Conjunction) -> Vec<BodyItem> {
+    pub(super) fn aggregate(
+        &mut self,
+        aggregate: &Aggregate,
+        negated: bool,
+        step: &Step,
+        outer: &Conjunction,
+    ) -> Vec<BodyItem> {
         let mut items = Vec::new();
         if self.is_classic() {
             items = build::body(self.integer_tests(aggregate.guards().map(|guard| &guard.term), outer.scope));
@@ -67,7 +73,8 @@ impl Translator<'_> {
 
 /// Adds `value comparator empty` as a second guard, unless the guards rule the empty set out already.
 fn exclude_empty(aggregate: &mut ast::Aggregate, comparator: Comparator, empty: Term) {
-    let on_empty_set = if comparator == Comparator::Less { std::cmp::Ordering::Greater } else { std::cmp::Ordering::Less };
+    let on_empty_set =
+        if comparator == Comparator::Less { std::cmp::Ordering::Greater } else { std::cmp::Ordering::Less };
     match (&aggregate.left, &aggregate.right) {
         (Some(guard), None) if guard.comparator.mirrored().accepts(on_empty_set) => {
             aggregate.right = Some(Guard { comparator, term: empty });

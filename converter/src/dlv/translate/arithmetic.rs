@@ -36,7 +36,9 @@ impl Translator<'_> {
             Arithmetic::Multiply => binary(left, Multiply, right),
             Arithmetic::Divide => binary(left, Divide, right),
             Arithmetic::Modulo => binary(left, Remainder, right),
-            Arithmetic::Distance => made(TermKind::Unary(UnaryOperator::Absolute, binary(left, Subtract, right).into())),
+            Arithmetic::Distance => {
+                made(TermKind::Unary(UnaryOperator::Absolute, binary(left, Subtract, right).into()))
+            }
         };
         if !self.is_classic() {
             return vec![equal(result, &value)];
@@ -84,7 +86,8 @@ impl Translator<'_> {
             let sum = binary(&mixed, Add, &binary(&integer, Remainder, &prime));
             mixed = binary(&binary(&sum, Power, &number(2)), Remainder, &prime);
         }
-        let drawn = binary(&number(self.random.i64(0..LARGEST_OFFSET)), Add, &binary(&mixed, Multiply, &number(SPREAD)));
+        let drawn =
+            binary(&number(self.random.i64(0..LARGEST_OFFSET)), Add, &binary(&mixed, Multiply, &number(SPREAD)));
         let width = binary(&binary(&high, Subtract, &low), Add, &number(1));
         literals.push(compare(&low, LessEqual, &high));
         literals.push(equal(&value, &binary(&low, Add, &binary(&drawn, Remainder, &width))));

@@ -34,7 +34,8 @@ impl<'a> Conjunction<'a> {
 
     /// DLV drops an instance in which the tail of a list is no list.
     pub fn tail_tests<'t>(&self, terms: impl Iterator<Item = &'t Term>) -> Vec<ast::Literal> {
-        let tails = terms.flat_map(subterms).filter_map(list_tail).filter(|tail| !self.scope.of(tail).within(Kinds::LIST));
+        let tails =
+            terms.flat_map(subterms).filter_map(list_tail).filter(|tail| !self.scope.of(tail).within(Kinds::LIST));
         variables(tails).into_iter().map(|name| build::is_list(&variable(name))).collect()
     }
 
@@ -55,7 +56,8 @@ impl<'a> Conjunction<'a> {
 
     /// One positive atom that binds all of `needed`, or else all positive atoms if they do so together.
     fn atoms_binding(&self, needed: &[&Name]) -> Option<Vec<BodyItem>> {
-        let atoms = self.done.iter().filter_map(|(step, items)| Some((self.literals[step.index].positive_atom()?, items)));
+        let atoms =
+            self.done.iter().filter_map(|(step, items)| Some((self.literals[step.index].positive_atom()?, items)));
         let covers = |bound: Vec<&Name>| needed.iter().all(|name| bound.contains(name));
         match atoms.clone().find(|(atom, _)| covers(variables(&atom.arguments))) {
             Some((_, items)) => Some(items.clone()),
@@ -129,7 +131,10 @@ impl Translator<'_> {
         if !keeps_unnamed {
             arguments.iter_mut().for_each(|argument| replace(argument, &mut unname));
         }
-        build::literal(negated, ast::LiteralKind::Atom(ast::Atom { negated: atom.negated, ..build::atom(&atom.name, arguments) }))
+        build::literal(
+            negated,
+            ast::LiteralKind::Atom(ast::Atom { negated: atom.negated, ..build::atom(&atom.name, arguments) }),
+        )
     }
 
     fn literal(&mut self, literal: &Literal, step: &Step, conjunction: &Conjunction) -> Vec<BodyItem> {

@@ -46,7 +46,9 @@ impl Translator<'_> {
                 let (left, right) = (self.guard(left), self.guard(right));
                 ast::Head::Aggregate(ast::Aggregate { left, elements, right, span: Span::default() })
             }
-            Head::Weak(cost) => return Some(print(self.weak_constraint(cost, globals().collect(), body, &conjunction))),
+            Head::Weak(cost) => {
+                return Some(print(self.weak_constraint(cost, globals().collect(), body, &conjunction)));
+            }
             Head::Query => {
                 let columns: Vec<_> = globals().collect();
                 if columns.is_empty() && Reasoning::chosen(self.options, self.checked.program.dialect).is_none() {
@@ -77,7 +79,9 @@ impl Translator<'_> {
         if self.is_classic() {
             terms = std::iter::once(number(self.weak_constraint_count as i64)).chain(globals).collect();
             let with = |test| body.iter().cloned().chain([BodyItem::Literal(test)]).collect();
-            for (term, requirement) in [(&weight, "a weight must be an integer"), (&level, "a level must be an integer")] {
+            for (term, requirement) in
+                [(&weight, "a weight must be an integer"), (&level, "a level must be an integer")]
+            {
                 if !conjunction.scope.is_integer(term) {
                     self.forbid(term, requirement, with(build::is_no_integer(term)));
                 }
@@ -87,7 +91,9 @@ impl Translator<'_> {
             }
         }
         match self.purpose {
-            Purpose::Text => StatementKind::WeakConstraint { body, cost: ast::Cost { weight, priority: Some(level), terms } },
+            Purpose::Text => {
+                StatementKind::WeakConstraint { body, cost: ast::Cost { weight, priority: Some(level), terms } }
+            }
             _ => build::rule(build::holds(VIOLATED, vec![weight, level, tuple(terms)]), body),
         }
     }

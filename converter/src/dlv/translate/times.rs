@@ -24,7 +24,13 @@ const CAPPED_STEP: &str = "
     @_at(K,C,(W,R),C+1) :- @_at(K,C,A,P), @_next(K,A,(W,R)), W > 0, P > C/W.";
 
 impl Translator<'_> {
-    pub(super) fn times(&mut self, aggregate: &Aggregate, negated: bool, step: &Step, outer: &Conjunction) -> Vec<BodyItem> {
+    pub(super) fn times(
+        &mut self,
+        aggregate: &Aggregate,
+        negated: bool,
+        step: &Step,
+        outer: &Conjunction,
+    ) -> Vec<BodyItem> {
         let (name, element) = (self.helper_name("times"), &aggregate.elements[0]);
         let mut key = tuple(Vec::new());
         self.condition(&element.condition, &step.elements[0], &element.tuple, outer, |translator, inner| {
@@ -47,7 +53,8 @@ impl Translator<'_> {
         let mut items = build::body(vec![build::holds(&name, arguments)]);
         if !step.binds {
             let left = self.guard(&aggregate.left).map(|guard| build::compare(&guard.term, guard.comparator, &product));
-            let right = self.guard(&aggregate.right).map(|guard| build::compare(&product, guard.comparator, &guard.term));
+            let right =
+                self.guard(&aggregate.right).map(|guard| build::compare(&product, guard.comparator, &guard.term));
             let guards = left.into_iter().chain(right).collect();
             items.extend(if negated { vec![build::unless(guards)] } else { build::body(guards) });
         }
