@@ -13,6 +13,6 @@ impl Exit {
     /// Ends the process from any thread. Nothing is buffered, and freeing a large program would only take time.
     pub fn now(self) -> ! {
         // SAFETY: `_exit` has no preconditions.
-        unsafe { libc::_exit(self as libc::c_int) }
+        unsafe { libc::_exit(crate::lparse::exit_code(self).into()) }
     }
 }

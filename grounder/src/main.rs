@@ -13,6 +13,7 @@ mod join;
 mod lint;
 mod literal;
 mod load;
+mod lparse;
 mod message;
 mod monitor;
 mod output;
@@ -33,9 +34,13 @@ use exit::Exit;
 
 fn main() {
     stdout::end_on_closed_pipe();
-    let exit = match Arguments::try_parse() {
-        Ok(arguments) => syntax::limits::with_large_stack(|| run::run(&arguments)),
-        Err(message) => match (message.print(), message.use_stderr()) {
+    let exit = match lparse::command_line().map(Arguments::try_parse_from) {
+        Ok(Ok(arguments)) => syntax::limits::with_large_stack(|| run::run(&arguments)),
+        Err(refusal) => {
+            refusal.emit(&Default::default());
+            Exit::BadInput
+        }
+        Ok(Err(message)) => match (message.print(), message.use_stderr()) {
             (_, true) => Exit::BadInput,
             (Ok(()), false) => Exit::Done,
             (Err(_), false) => Exit::OutputFailed,

@@ -3,6 +3,7 @@
 use crate::core::Program;
 use crate::lint;
 use crate::load::{self, Loaded};
+use crate::lparse::{self, Delivery};
 use crate::message::Problem;
 use crate::rewrite::{self, Definition};
 use crate::store::Database;
@@ -15,12 +16,15 @@ pub struct Reading {
     pub program: Program,
     /// The plain facts, which are not among the program's rules.
     pub database: Database,
+    pub delivery: Delivery,
 }
 
 /// Reads the files as gringo text, with the `-c` definitions. Gives nothing exactly if some problem is an error.
+/// With `doubt_dialect`, it warns of text that looks meant for lparse.
 pub fn gringo(
     files: &[FileId],
     constants: &[String],
+    doubt_dialect: bool,
     sources: &mut Sources,
     problems: &mut Vec<Problem>,
 ) -> Option<Reading> {
@@ -28,14 +32,20 @@ pub fn gringo(
     let Loaded { statements, database } = load::load(files, sources, problems);
     // A statement that failed to parse might have defined any constant or predicate.
     let complete = !problems.iter().any(Problem::is_error);
-    let suspicions =
+    let mut suspicions =
         if complete { lint::check(&statements, database.fact_signatures(), &definitions) } else { Vec::new() };
+    if complete && doubt_dialect {
+        let doubts = lparse::suspicions(&statements, &database.fact_signatures(), &definitions);
+        // A doubt says more than the lint that the same text causes.
+        suspicions.retain(|lint| doubts.iter().all(|doubt| doubt.span() != lint.span()));
+        suspicions.extend(doubts);
+    }
     let program = rewrite::rewrite(statements, definitions, problems);
     if problems.iter().any(Problem::is_error) {
         return None;
     }
     problems.extend(suspicions);
-    Some(Reading { program, database })
+    Some(Reading { program, database, delivery: Delivery::default() })
 }
 
 fn definition(text: &str, sources: &mut Sources, problems: &mut Vec<Problem>) -> Option<Definition> {

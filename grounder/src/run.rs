@@ -4,8 +4,9 @@ use crate::cli::Arguments;
 use crate::core::Visibility;
 use crate::engine::{self, Failure, Settings};
 use crate::exit::Exit;
+use crate::lparse::{self, Capture};
 use crate::message::{Problem, Reporter, Warnings};
-use crate::output::Format;
+use crate::output::{Destination, Format};
 use crate::read::{self, Reading};
 use crate::{insight, load, stdout};
 use clap::CommandFactory;
@@ -45,6 +46,9 @@ impl Run<'_> {
         if arguments.help.is_some() {
             return print(Ok(Arguments::command().render_help().to_string().into()));
         }
+        if arguments.version {
+            return print(Ok(lparse::version().into()));
+        }
         if let Some(document) = arguments.generate {
             return print(document.text());
         }
@@ -54,7 +58,9 @@ impl Run<'_> {
         if arguments.explain && arguments.format() != Format::Smodels {
             return Err(Problem::ExplainNeedsSmodels);
         }
-        self.reporter = Reporter::new(Warnings::parse(&arguments.warnings)?);
+        if !lparse::is_selected(arguments) {
+            self.reporter = Reporter::new(Warnings::parse(&arguments.warnings)?);
+        }
         let shown = arguments.show_preds.as_deref().map(read::shown_predicates).transpose()?;
         insight::begin(arguments).map_err(Problem::NoTimer)?;
         let Some(mut reading) = self.read() else { return Ok(()) };
@@ -73,23 +79,28 @@ impl Run<'_> {
     fn read(&mut self) -> Option<Reading> {
         let mut problems = Vec::new();
         let files = load::open(&self.arguments.files, &mut self.sources, &mut problems);
-        let reading = read::gringo(&files, &self.arguments.constants, &mut self.sources, &mut problems);
+        let reading = lparse::read_either(&files, self.arguments, &mut self.sources, &mut problems);
         self.reporter.report_all(problems, &self.sources);
         reading.filter(|_| !self.reporter.has_failed())
     }
 
-    fn ground(&mut self, Reading { program, database }: Reading) -> Result<(), Failure> {
+    fn ground(&mut self, Reading { program, database, delivery }: Reading) -> Result<(), Failure> {
         let Self { arguments, sources, reporter } = self;
         let settings = Settings {
-            format: arguments.format(),
+            format: if delivery.rewrites() { Format::Smodels } else { arguments.format() },
             threads: arguments.threads(),
             explain: arguments.explain,
             profile: arguments.profile.is_some(),
-            models: 1,
+            models: delivery.models,
         };
-        let destination = Box::new(stdout::open().map_err(Failure::Write)?);
+        let open = || stdout::open().map_err(Failure::Write);
+        let capture = delivery.rewrites().then(Capture::default);
+        let destination: Destination =
+            if let Some(capture) = &capture { Box::new(capture.clone()) } else { Box::new(open()?) };
         let mut notify = |notice| {
-            reporter.report(Problem::Notice(notice), sources);
+            if !delivery.silent {
+                reporter.report(Problem::Notice(notice), sources);
+            }
             if reporter.has_failed() {
                 // Under `-W error`, the stream must not get its closing sections.
                 insight::finish(Exit::BadInput);
@@ -98,6 +109,9 @@ impl Run<'_> {
         insight::begin_grounding(sources, arguments.profile);
         let summary =
             engine::ground(program, database, &settings, sources, &insight::MONITOR, &mut notify, destination)?;
+        if let Some(capture) = capture {
+            delivery.write(&capture, open()?).map_err(Failure::Write)?;
+        }
         insight::profile::print(summary);
         Ok(())
     }

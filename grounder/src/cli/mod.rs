@@ -5,7 +5,7 @@ mod generate;
 pub use generate::Document;
 
 use crate::output::Format;
-use clap::{ArgAction, Parser, ValueEnum};
+use clap::{Parser, ValueEnum};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -38,16 +38,16 @@ pub struct Arguments {
     #[arg(short, long, value_enum, value_name = "FORMAT")]
     output: Option<OutputFormat>,
 
-    /// Short for --output=text
+    /// Short for --output=text; for an lparse program, write lparse text
     #[arg(short, long, conflicts_with = "output")]
-    text: bool,
+    pub text: bool,
 
     /// Act as if the program had a `#show` for each of these predicates, such as `p/1,-q/2`
     #[arg(long, value_name = "SIGNATURES")]
     pub show_preds: Option<String>,
 
     /// Turn warnings on or off: all, none, error, or [no-] before atom-undefined, file-included,
-    /// operation-undefined, global-variable or other
+    /// operation-undefined, global-variable or other; for lparse programs also omega and lparse's own names
     #[arg(short = 'W', long = "warn", value_name = "WARNING")]
     pub warnings: Vec<String>,
 
@@ -87,8 +87,11 @@ pub struct Arguments {
     pub help: Option<u8>,
 
     /// Print the version
-    #[arg(short, long, action = ArgAction::Version)]
-    version: (),
+    #[arg(short, long)]
+    pub version: bool,
+
+    #[command(flatten)]
+    pub lparse: syntax::lparse::Flags,
 }
 
 // Flags of gringo that change nothing here, or that are refused by name.

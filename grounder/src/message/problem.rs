@@ -17,6 +17,8 @@ pub enum Problem {
 
     Unreadable(Diagnostic),
     Syntax(Diagnostic),
+    /// An error or a warning that concerns the lparse dialect.
+    Lparse(Diagnostic),
     /// The span is the `#include`, unless the command line names the file twice.
     AlreadyRead {
         path: PathBuf,
@@ -93,6 +95,7 @@ impl Problem {
             Self::GlobalInTuple { .. } => Some(Category::GlobalVariable),
             Self::UndefinedPredicate { .. } => Some(Category::AtomUndefined),
             Self::PartSkipped { .. } | Self::Slip(..) => Some(Category::Other),
+            Self::Lparse(diagnostic) if !diagnostic.is_error() => Some(Category::Other),
             _ => None,
         }
     }
@@ -104,7 +107,7 @@ impl Problem {
     /// The place by which the problems found before grounding are ordered.
     pub fn span(&self) -> Option<Span> {
         match self {
-            Self::Unreadable(diagnostic) | Self::Syntax(diagnostic) => diagnostic.span(),
+            Self::Unreadable(diagnostic) | Self::Syntax(diagnostic) | Self::Lparse(diagnostic) => diagnostic.span(),
             Self::AlreadyRead { span, .. } => *span,
             Self::CyclicConstants(cycle) => Some(cycle[0].1),
             Self::Unsafe { occurrences, .. } => Some(occurrences[0].0),

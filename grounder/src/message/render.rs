@@ -28,7 +28,7 @@ pub fn diagnostic(problem: Problem, sources: &Sources) -> Diagnostic {
         Problem::NoTimer(cause) => {
             Diagnostic::error(format!("cannot start the thread that keeps `--time-limit`: {cause}"))
         }
-        Problem::Unreadable(diagnostic) | Problem::Syntax(diagnostic) => diagnostic,
+        Problem::Unreadable(diagnostic) | Problem::Syntax(diagnostic) | Problem::Lparse(diagnostic) => diagnostic,
         Problem::AlreadyRead { path, span } => {
             let message = format!("`{}` is part of the program already, and is read only once", path.display());
             span.into_iter().fold(Diagnostic::warning(message), Diagnostic::at)

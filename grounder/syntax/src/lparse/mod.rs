@@ -15,8 +15,8 @@ mod tree;
 mod walk;
 mod warnings;
 
-pub use options::{DomainMode, Flags, Options, normalize_arguments};
-pub use warnings::{Warnings, is_own_warning};
+pub use options::{Flags, Options, normalize_arguments};
+pub use warnings::is_own_warning;
 
 use crate::ast::{Statement, StatementKind};
 use crate::diagnostic::Diagnostic;
@@ -39,8 +39,8 @@ enum Target {
 pub struct Refusal {
     /// The errors and the warnings, in the order of the text.
     pub diagnostics: Vec<Diagnostic>,
-    /// How many statements are no lparse text at all.
-    pub syntax_errors: usize,
+    /// The statements that are no lparse text at all, in order.
+    pub syntax_errors: Vec<Span>,
 }
 
 /// An lparse program for the grounder. Names may be any text, and those of auxiliary predicates start with `#`.
@@ -58,6 +58,10 @@ pub struct Translation {
     pub options: Options,
     pub model_count: u64,
     pub warnings: Vec<Diagnostic>,
+    /// Whether `-W` turns all warnings off.
+    pub silent: bool,
+    /// The first use of the constant `_`, which would be a variable in gringo.
+    pub underscore: Option<Span>,
 }
 
 /// A stratified program over the same facts. It shows an atom for each rule instance that lparse could not evaluate.
@@ -112,6 +116,8 @@ pub fn translate(sources: &Sources, files: &[FileId], options: &Options) -> Resu
     statements.extend(shown.iter().map(|predicate| unplaced(lowering.show(predicate))));
     Ok(Translation {
         warnings: passes.verdict()?,
+        silent: passes.warnings.silent(),
+        underscore: passes.program.underscore,
         statements,
         facts: passes.program.facts.runs,
         text_order,

@@ -20,7 +20,7 @@ pub struct Passes<'a> {
     sources: &'a Sources,
     files: &'a [FileId],
     target: Target,
-    warnings: Warnings,
+    pub warnings: Warnings,
     pub options: Options,
     pub program: Program,
     pub domains: Domains,
@@ -49,7 +49,7 @@ impl<'a> Passes<'a> {
             reading = read::read(sources, files, &options, target, skips_facts(&options) && !has_externals);
         }
         let warnings = Warnings::from_words(&options.warnings)
-            .map_err(|cause| Refusal { diagnostics: vec![Diagnostic::error(cause)], syntax_errors: 0 })?;
+            .map_err(|cause| Refusal { diagnostics: vec![Diagnostic::error(cause)], syntax_errors: Vec::new() })?;
         let (program, faults) = (reading.program, reading.faults);
         let mut passes = Self {
             sources,
@@ -63,12 +63,10 @@ impl<'a> Passes<'a> {
             faults,
         };
         if !reading.syntax_errors.is_empty() || passes.has_errors() {
-            let foreign = passes.faults.iter().filter(|(_, fault)| fault.is_gringo_syntax()).count();
-            let syntax_errors = reading.syntax_errors.len() + foreign;
             passes.faults.retain(|(_, fault)| fault.category().is_none());
             let mut diagnostics = [reading.syntax_errors, report(passes.faults, sources)].concat();
             diagnostics.sort_by_key(Diagnostic::span);
-            return Err(Refusal { diagnostics, syntax_errors });
+            return Err(Refusal { diagnostics, syntax_errors: reading.foreign });
         }
         passes.check();
         passes.stop_at_errors()?;
@@ -180,7 +178,7 @@ impl<'a> Passes<'a> {
             }
         }
         if diagnostics.iter().any(Diagnostic::is_error) {
-            Err(Refusal { diagnostics, syntax_errors: 0 })
+            Err(Refusal { diagnostics, syntax_errors: Vec::new() })
         } else {
             Ok(diagnostics)
         }

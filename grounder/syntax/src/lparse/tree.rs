@@ -192,5 +192,6 @@ pub struct Program {
     pub visibility: Vec<(Predicate, bool)>,
     pub externals: Vec<Atom>,
     pub nondomains: Vec<Atom>,
+    pub underscore: Option<Span>,
     pub model_count: Option<u64>,
 }

@@ -35,6 +35,15 @@ fn categories(word: &str) -> Option<u8> {
     })
 }
 
+/// A command line that is meant for either dialect may hold gringo's words.
+fn gringo_categories(word: &str) -> Option<u8> {
+    match word {
+        "atom-undefined" => Some(Category::Unsat as u8),
+        "file-included" | "operation-undefined" | "global-variable" | "other" => Some(0),
+        _ => None,
+    }
+}
+
 /// Whether only lparse knows this word of `-W`.
 pub fn is_own_warning(word: &str) -> bool {
     categories(word.strip_prefix('~').unwrap_or(word)).is_some()
@@ -51,7 +60,7 @@ impl Warnings {
                 ("all", true) => warnings.enabled |= DEFAULT,
                 ("none", true) | ("all", false) => warnings.enabled = 0,
                 (name, on) => {
-                    let bits = categories(name).ok_or_else(|| {
+                    let bits = categories(name).or_else(|| gringo_categories(name)).ok_or_else(|| {
                         format!(
                             "lparse has no warning `{word}`; `-W` takes all, none, error, omega, unsat, extended, \
                              weight, syntax, typo, arity, library, similar and domain, and `~` before a name turns it off"

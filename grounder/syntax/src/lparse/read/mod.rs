@@ -35,6 +35,8 @@ pub struct Reading {
     /// The flags of each `#option` line.
     pub option_lines: Vec<Options>,
     pub syntax_errors: Vec<Diagnostic>,
+    /// The statements with a syntax error, or with a construct that only gringo has.
+    pub foreign: Vec<Span>,
     pub faults: Vec<(Span, Fault)>,
 }
 
@@ -102,7 +104,10 @@ impl Reader<'_> {
                     Rule::clause | Rule::period => self.rule(pair, span),
                     _ => self.declaration(pair, span),
                 };
-                self.reading.faults.extend(outcome.err());
+                if let Err((place, fault)) = outcome {
+                    self.reading.foreign.extend(fault.is_gringo_syntax().then_some(span));
+                    self.reading.faults.push((place, fault));
+                }
                 end
             }
             Err(error) if mistake::ran_out_of_stack(&error) => {
@@ -120,6 +125,7 @@ impl Reader<'_> {
                     |diagnostic| (diagnostic, None),
                 );
                 self.reading.syntax_errors.push(diagnostic);
+                self.reading.foreign.push(span);
                 resume.unwrap_or(end)
             }
         }
@@ -149,6 +155,9 @@ impl Reader<'_> {
     }
 
     fn symbol(&mut self, name: Name, span: Span) -> Term {
+        if &*name == "_" {
+            self.reading.program.underscore.get_or_insert(span);
+        }
         if self.target == Target::Text {
             self.symbols.insert(name.clone());
         }
