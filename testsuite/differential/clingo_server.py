@@ -3,6 +3,7 @@
 import json
 import sys
 import tempfile
+from collections.abc import Callable
 from typing import Any
 
 import clingo
@@ -10,8 +11,20 @@ import clingo
 MOST_SECONDS = 3
 
 
+def is_aspif(program: str) -> bool:
+    return program.startswith("asp ")
+
+
+def solve_in_time(control: clingo.Control, record: Callable[[clingo.Model], None]) -> clingo.SolveResult:
+    """Costs a thread, which only the ground problems are hard enough to need."""
+    with control.solve(on_model=record, async_=True) as search:
+        if not search.wait(MOST_SECONDS):
+            search.cancel()
+        return search.get()
+
+
 def load(control: clingo.Control, program: str) -> None:
-    if program.startswith("asp "):
+    if is_aspif(program):
         with tempfile.NamedTemporaryFile("w", suffix=".aspif") as file:
             file.write(program)
             file.flush()
@@ -37,10 +50,7 @@ def answer(program: str, arguments: list[str]) -> dict[str, Any]:
     try:
         control = clingo.Control(arguments, logger=lambda _, message: messages.append(message))
         load(control, program)
-        with control.solve(on_model=record, async_=True) as search:
-            if not search.wait(MOST_SECONDS):
-                search.cancel()
-            result = search.get()
+        result = solve_in_time(control, record) if is_aspif(program) else control.solve(on_model=record)
     except RuntimeError as error:
         return {"Err": "".join(messages) + str(error)}
     return {"Ok": {"models": models, "complete": result.exhausted and not result.interrupted}}

@@ -28,6 +28,8 @@ pub struct Case {
     format: &'static str,
     /// Lowers the thresholds, so that the second thread gets work, and compares its output too.
     stress: bool,
+    /// Has numbers past 32 bits, so clingo is not asked.
+    wide: bool,
 }
 
 /// The optimal answer sets and their costs. Costs of 0 are left out, since a level that is never paid may vanish.
@@ -59,14 +61,15 @@ impl Tester for Programs {
     type Case = Case;
 
     fn generate(&self, rng: &mut Rng) -> Case {
-        let program = generate::program(rng);
-        Case { program, format: rng.pick(&["smodels", "smodels", "aspif", "text"]), stress: rng.bool() }
+        let wide = rng.percent(8) && self.subject.is_some();
+        let program = generate::program(rng, wide);
+        Case { program, format: rng.pick(&["smodels", "smodels", "aspif", "text"]), stress: rng.bool(), wide }
     }
 
     fn check(&mut self, case: &Case) -> Result<&'static str, Stop> {
         let expected = Outcome::best_of(&reference::answer_sets(&case.program).map_err(Stop::Skipped)?);
         let text = case.to_string();
-        let peer = self.ask_clingo(&text);
+        let peer = self.ask_clingo(case, &text);
         if peer.as_ref().is_some_and(Result::is_err) {
             return Err(Stop::Skipped("clingo refuses it"));
         }
@@ -85,20 +88,24 @@ impl Tester for Programs {
             return Err(Stop::Fault { symptom, evidence });
         }
         if case.format == "text"
-            && let Some(reread) = self.ask_clingo(&ground.stdout)
+            && let Some(reread) = self.ask_clingo(case, &ground.stdout)
             && reread.as_ref() != Ok(&expected)
             && !peer_differs
         {
             let reread = reread.map_or_else(|message| message, |outcome| outcome.to_string());
             return Err(fault("clingo misreads the text", &ground, &format!("read back: {reread}{}", oracles())));
         }
-        Ok(if peer_differs { "with the reference, where clingo does not" } else { expected.kind() })
+        Ok(match peer {
+            None => "with the reference; clingo was not asked",
+            Some(_) if peer_differs => "with the reference, where clingo does not",
+            Some(_) => expected.kind(),
+        })
     }
 }
 
 impl Programs {
-    fn ask_clingo(&mut self, program: &str) -> Option<Result<Outcome, String>> {
-        let reply = self.clingo.as_mut()?.solve(program, &ALL_OPTIMAL.map(String::from));
+    fn ask_clingo(&mut self, case: &Case, program: &str) -> Option<Result<Outcome, String>> {
+        let reply = self.clingo.as_mut().filter(|_| !case.wide)?.solve(program, &ALL_OPTIMAL.map(String::from));
         Some(reply.map(|reply| Outcome::best_of(&reply.models())))
     }
 }
@@ -113,6 +120,8 @@ fn run_grounder(
     let output = subject.grounder(stress).args(flags).stdin(text).try_run();
     match output.code {
         0 => Ok(output),
+        // The grounder may compute a term in an instance that the reference rules out first.
+        65 if output.stderr.contains("64 bits") => Err(Stop::Skipped("too large a number")),
         65 => Err(fault(symptom, &output, "")),
         _ => Err(fault("the grounder crashed or hung", &output, "")),
     }

@@ -34,6 +34,8 @@ struct Style {
     conditions: u32,
     /// Larger tables of facts and longer bodies, instead of a few atoms in much recursion.
     joins: bool,
+    /// Added to half of the numbers, to straddle a power of two at which a representation might change.
+    offset: i64,
 }
 
 struct Generator<'a> {
@@ -49,16 +51,18 @@ struct Generator<'a> {
     unused: Vec<Name>,
 }
 
-pub fn program(rng: &mut Rng) -> Vec<Statement> {
+/// A `wide` program has numbers that clingo cannot hold, and so no intervals, which would be vast.
+pub fn program(rng: &mut Rng, wide: bool) -> Vec<Statement> {
     let joins = rng.percent(35);
     let style = Style {
         arithmetic: rng.pick(if joins { &[10, 25, 40] } else { &[0, 8, 25] }),
-        alternatives: rng.pick(&[0, 0, 6, 20]),
+        alternatives: if wide { 0 } else { rng.pick(&[0, 0, 6, 20]) },
         symbols: rng.pick(&[0, 0, 8, 30]),
         negation: rng.pick(&[5, 15, 35]),
         aggregates: rng.pick(if joins { &[0, 0, 30] } else { &[10, 50, 80] }),
         conditions: rng.pick(if joins { &[0, 0, 15] } else { &[0, 15, 50] }),
         joins,
+        offset: if wide { (rng.pick(&[1, 1, -1]) << rng.pick(&[16, 29, 30, 30, 31, 31, 32, 52])) - 2 } else { 0 },
     };
     let mut derived = match (joins, rng.u32(..4)) {
         (true, _) => RELATIONS.to_vec(),

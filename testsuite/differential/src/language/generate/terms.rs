@@ -8,7 +8,8 @@ use crate::language::value::Value;
 impl Generator<'_> {
     pub(super) fn number(&mut self) -> Term {
         let small = if self.style.joins { self.rng.i64(0..=4) } else { self.rng.pick(&[0, 1, 1, 1, 2, 2, 2, 3]) };
-        Term::integer(if self.rng.percent(6) { -small } else { small })
+        let offset = self.rng.pick(&[0, self.style.offset]);
+        Term::integer(offset + if self.rng.percent(6) { -small } else { small })
     }
 
     pub(super) fn constant(&mut self) -> Term {
@@ -47,7 +48,7 @@ impl Generator<'_> {
 
     pub(super) fn alternatives(&mut self, depth: u32) -> Term {
         match self.rng.u32(..5) {
-            0 | 1 => Term::Pool(vec![self.term(depth), self.term(depth)]),
+            kind if kind < 2 || self.style.offset != 0 => Term::Pool(vec![self.term(depth), self.term(depth)]),
             2 => Term::binary(Binary::Interval, self.term(depth), self.term(depth)),
             _ => Term::binary(Binary::Interval, Term::integer(self.rng.i64(0..=1)), self.term(depth)),
         }

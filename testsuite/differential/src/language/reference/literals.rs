@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::Verdict;
 use super::formula::{FALSE, Formula, TRUE, and, implies, not, or, truth};
 use super::instances::Instance;
-use super::terms::{Substitution, ground_atoms, holds, lookup, tuples};
+use super::terms::{Substitution, ground_atoms, holds, lookup, lost_to_an_empty_interval, tuples};
 use crate::language::tree::{Conditional, Literal, Sign, variables};
 use crate::language::value::Value;
 
@@ -49,27 +49,38 @@ impl Domain {
     }
 
     /// One formula for each way to pick values for the literal's terms.
-    fn readings(&self, literal: &Literal, substitution: &Substitution) -> Verdict<Vec<Formula>> {
-        Ok(match literal {
-            Literal::Boolean(value) => vec![truth(*value)],
+    fn readings(&self, literal: &Literal, in_head: bool, substitution: &Substitution) -> Verdict<Vec<Formula>> {
+        let (sign, links) = match literal {
+            Literal::Boolean(value) => return Ok(vec![truth(*value)]),
             Literal::Atom(sign, atom) => {
-                ground_atoms(atom, substitution)?.iter().map(|atom| self.signed_atom(*sign, atom)).collect()
+                return Ok(ground_atoms(atom, substitution)?
+                    .iter()
+                    .map(|atom| self.signed_atom(*sign, atom))
+                    .collect());
             }
-            Literal::Comparison(sign, _, links) => {
-                let chain =
-                    |values: &[Value]| values.windows(2).zip(links).all(|(v, link)| holds(&v[0], link.0, &v[1]));
-                let tuples = tuples(literal.terms(), substitution)?;
-                if tuples.iter().flatten().any(Value::has_wildcard) {
+            Literal::Comparison(sign, _, links) => (*sign, links),
+        };
+        if literal.terms().into_iter().any(|term| lost_to_an_empty_interval(term, substitution)) {
+            return Ok(Vec::new());
+        }
+        // Chains are clingo's addition. Where one broken link decides, it reads each alone, whatever else is undefined.
+        let length = if (sign == Sign::Not) != in_head { 1 } else { links.len() };
+        let mut readings = Vec::new();
+        for (terms, links) in literal.terms().windows(length + 1).zip(links.windows(length)) {
+            for values in tuples(terms.iter().copied(), substitution)? {
+                if values.iter().any(Value::has_wildcard) {
                     return Err("unsafe");
                 }
-                tuples.iter().map(|values| with_sign(*sign, truth(chain(values)))).collect()
+                let intact = values.windows(2).zip(links).all(|(pair, link)| holds(&pair[0], link.0, &pair[1]));
+                readings.push(with_sign(sign, truth(intact)));
             }
-        })
+        }
+        Ok(readings)
     }
 
     /// The paper's τ∨.
     pub fn in_body(&self, literal: &Literal, substitution: &Substitution) -> Verdict<Formula> {
-        self.readings(literal, substitution).map(or)
+        self.readings(literal, false, substitution).map(or)
     }
 
     pub fn condition(&self, literals: &[Literal], substitution: &Substitution) -> Verdict<Formula> {
@@ -103,7 +114,7 @@ impl Domain {
     pub fn conditional_in_head(&self, conditional: &Conditional, outer: &Substitution) -> Verdict<Formula> {
         let mut disjuncts = Vec::new();
         for (instance, condition) in self.cases(conditional, outer)? {
-            let literal = and(self.readings(&conditional.literal, &instance)?);
+            let literal = and(self.readings(&conditional.literal, true, &instance)?);
             disjuncts.push(and([not(not(condition.clone())), implies(condition, literal)]));
         }
         Ok(or(disjuncts))

@@ -6,8 +6,8 @@ use crate::language::value::{Name, Value};
 
 pub type Substitution = [(Name, Value)];
 
-/// Keeps clear of clingo's 32-bit integers, sums included.
-const LARGEST_INTEGER: i64 = 1 << 24;
+/// Leaves room for sums.
+const LARGEST_INTEGER: i64 = 1 << 55;
 const MOST_VALUES: usize = 40;
 
 pub fn lookup<'a>(substitution: &'a Substitution, name: Name) -> Option<&'a Value> {
@@ -43,6 +43,16 @@ pub fn values(term: &Term, substitution: &Substitution) -> Verdict<Vec<Value>> {
     results.sort();
     results.dedup();
     if results.len() > MOST_VALUES { Err("too many values") } else { Ok(results) }
+}
+
+/// Such a term leaves no copy of its rule, whereas undefined arithmetic only fails where it is evaluated.
+pub fn lost_to_an_empty_interval(term: &Term, substitution: &Substitution) -> bool {
+    let is_lost = |child| lost_to_an_empty_interval(child, substitution);
+    match term {
+        Term::Binary(Binary::Interval, ..) => values(term, substitution) == Ok(Vec::new()),
+        Term::Pool(alternatives) => alternatives.iter().all(is_lost),
+        _ => term.children().into_iter().any(is_lost),
+    }
 }
 
 fn operands(term: &Term, substitution: &Substitution) -> Verdict<Vec<Value>> {
@@ -85,11 +95,12 @@ fn binary(operator: Binary, left: i64, right: i64) -> Verdict<Vec<i64>> {
         Binary::And => Some(left & right),
         Binary::Add => Some(left + right),
         Binary::Subtract => Some(left - right),
-        Binary::Multiply => Some(left * right),
+        Binary::Multiply => Some(left.saturating_mul(right)),
         Binary::Divide => left.checked_div(right),
         Binary::Remainder => left.checked_rem(right),
         Binary::Power => match u32::try_from(right) {
             Ok(exponent) => Some(left.saturating_pow(exponent)),
+            Err(_) if right > 0 => return Err("too large a number"),
             Err(_) => (left != 0).then_some(0),
         },
     };
