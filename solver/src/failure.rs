@@ -72,6 +72,10 @@ impl Failure {
                 Message { help: help.map(str::to_owned), ..Message::new(Severity::Error, text) }.print();
             }
         }
+        self.status()
+    }
+
+    fn status(&self) -> i32 {
         match self {
             Self::Output(_) | Self::System(_) => status::CANNOT_WRITE,
             Self::WrongAnswer { .. } => status::WRONG_ANSWER,
@@ -237,5 +241,24 @@ impl Message {
 pub fn hint_if_reading_terminal() {
     if io::stdin().is_terminal() {
         Warning::ReadingTerminal.print();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn messages_that_no_small_input_can_cause() {
+        let too_large = |problem| read_message("big.sm", &ReadError::at_line(9, problem)).render(false);
+        assert_eq!(too_large(Problem::TooManyAtoms), "big.sm:9: error: the program has more than 268435456 atoms\n");
+        assert_eq!(
+            too_large(Problem::TooLarge),
+            "big.sm:9: error: the program has more than 1073741824 rules and literals\n"
+        );
+        let wrong = Failure::WrongAnswer { number: 3, flaw: "nothing supports a".to_owned() };
+        assert_eq!((wrong.words().0.as_str(), wrong.status()), ("answer 3 is wrong: nothing supports a", 70));
+        let stopped = Failure::SplitStopped;
+        assert_eq!((stopped.words().0.as_str(), stopped.status()), ("the split was stopped before it was complete", 1));
     }
 }
