@@ -45,7 +45,7 @@ pub fn read_either(
     let may_switch = arguments.lang == Language::Auto && !problems.iter().any(Problem::is_error);
     let mut as_gringo = Vec::new();
     let reading = crate::read::gringo(files, &arguments.constants, may_switch, sources, &mut as_gringo);
-    if reading.is_some() || !may_switch {
+    if reading.is_some() || !may_switch || !as_gringo.iter().any(|problem| hints_at_lparse(problem, sources)) {
         problems.extend(as_gringo);
         return reading;
     }
@@ -73,6 +73,19 @@ pub fn read_either(
             problems.extend(as_gringo);
             None
         }
+    }
+}
+
+/// lparse also forgives a constant that is defined twice and a `%*` that is never closed, but in text that is
+/// otherwise gringo those are slips, and to overlook them would give wrong answers.
+fn hints_at_lparse(problem: &Problem, sources: &Sources) -> bool {
+    match (problem, problem.span()) {
+        (Problem::Syntax(_), Some(span)) if sources.snippet(span).starts_with("%*") => {
+            let text = sources.text(span.file);
+            let is_banner = text[span.start as usize..].starts_with("%**");
+            is_banner || !syntax::gringo::parse_file(&text.replace("%*", "% "), span.file).1.is_empty()
+        }
+        _ => matches!(problem, Problem::Syntax(_) | Problem::Unsafe { .. }),
     }
 }
 
