@@ -1,6 +1,6 @@
 % Colours a scrambled graph with n nodes, in which `density` of every thousand pairs are edges.
 % bench: ground n=1500 density=60 colours=12
-% bench: solve n=70 density=330 colours=6
+% bench: solve n=85 density=255 colours=6
 #const n = 9.
 #const density = 450.
 #const colours = 3.

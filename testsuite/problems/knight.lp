@@ -1,7 +1,7 @@
 % A closed knight's tour on an n by m board: a large positive loop.
-% bench: ground n=150 m=150
-% bench: solve n=5 m=8 0
-% bench: solve n=30 m=30
+% bench: ground n=100 m=100
+% bench: solve n=6 m=6 0
+% bench: solve n=40 m=40
 #const n = 5.
 #const m = 6.
 cell((1..n,1..m)).

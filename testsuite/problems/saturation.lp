@@ -1,5 +1,5 @@
 % The sets of the first `optional` nodes whose removal leaves a graph that three colours cannot colour: head cycles.
-% bench: solve n=60 optional=14 0
+% bench: solve n=80 optional=15 0
 #const n = 8.
 #const optional = 3.
 edge(X,Y) :- X = 1..n, K = 1..3, Y = ((X*7919+K*4513)\30011)**2 \ 32749 \ n + 1, X != Y.

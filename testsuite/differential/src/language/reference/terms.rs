@@ -10,7 +10,7 @@ pub type Substitution = [(Name, Value)];
 const LARGEST_INTEGER: i64 = 1 << 55;
 const MOST_VALUES: usize = 40;
 
-pub fn lookup<'a>(substitution: &'a Substitution, name: Name) -> Option<&'a Value> {
+pub fn lookup(substitution: &Substitution, name: Name) -> Option<&Value> {
     substitution.iter().find(|(bound, _)| *bound == name).map(|(_, value)| value)
 }
 
