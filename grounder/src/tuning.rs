@@ -13,8 +13,10 @@ pub struct Tuning {
     pub least_to_project: f64,
     /// Rules reading one growing relation from which they are woken by their constants.
     pub least_to_watch: usize,
-    /// The cost of a plan from which threads share it.
-    pub least_to_share: f64,
+    /// Rows from which a growing relation is tried for direct addressing.
+    pub least_for_grid: u32,
+    /// The least part of a plan's cost that is worth giving to a thread.
+    pub cost_of_chunk: f64,
 }
 
 /// `STABLEPIPE_STRESS` makes every technique fire on tiny programs, for the random tests.
@@ -25,7 +27,8 @@ pub static TUNING: LazyLock<Tuning> = LazyLock::new(|| match std::env::var_os("S
         least_to_sort: 12.0,
         least_to_project: 1.8,
         least_to_watch: 8,
-        least_to_share: 2e5,
+        least_for_grid: 32,
+        cost_of_chunk: 2e4,
     },
     Some(_) => Tuning {
         batch_words: 1,
@@ -33,6 +36,7 @@ pub static TUNING: LazyLock<Tuning> = LazyLock::new(|| match std::env::var_os("S
         least_to_sort: 0.0,
         least_to_project: 0.0,
         least_to_watch: 0,
-        least_to_share: 0.0,
+        least_for_grid: 1,
+        cost_of_chunk: 0.01,
     },
 });

@@ -61,7 +61,7 @@ impl Compiler<'_> {
         let (terms, names) =
             named.filter_map(|(variable, name)| Some((Expression::Variable(variable), name.clone()?))).unzip();
         rule.terms = terms;
-        rule.origin = Some(Box::new(Origin { kind, names }));
+        rule.origin = Some(Box::new(Origin { kind, names, predicate: None }));
         rule
     }
 

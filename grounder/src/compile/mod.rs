@@ -8,7 +8,7 @@ mod normalize;
 mod query;
 mod sets;
 
-pub use isolate::{Isolated, isolate, solve};
+pub use isolate::{Isolated, bind_all, isolate, solve};
 pub use query::*;
 
 use crate::core;
@@ -116,7 +116,9 @@ impl Compiler<'_> {
         draft.goals.extend(relations.map(|relation| Goal::positive(relation, arguments.clone(), true)));
         let mut rule = Rule::new(Action::Derive, vec![], vec![]);
         if self.explain {
-            rule.origin = Some(Box::new(Origin { kind: "clash", names: vec![] }));
+            let predicate = self.database.relations[relations[0]].signature().map(|signature| signature.name.clone());
+            rule.terms = arguments;
+            rule.origin = Some(Box::new(Origin { kind: "clash", names: vec![], predicate }));
         }
         self.add_rule(draft, rule);
     }

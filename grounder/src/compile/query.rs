@@ -127,6 +127,8 @@ pub struct Origin {
     pub kind: &'static str,
     /// The variables whose values are the rule's terms.
     pub names: Vec<Name>,
+    /// For a clash with classical negation, the predicate whose arguments the terms are instead.
+    pub predicate: Option<Name>,
 }
 
 #[derive(Clone, Debug)]

@@ -11,7 +11,7 @@ use crate::engine::Failure;
 use crate::literal::Lit;
 use crate::store::{Relation, RelationId, Role};
 use crate::translate::{Clause, Guard, Loop, Translator, Truth};
-use crate::values::{Terms, Value, hash_values};
+use crate::values::{Terms, Value};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use syntax::ast::Sign;
@@ -20,8 +20,17 @@ use syntax::span::Span;
 pub struct Sealed {
     source: Aggregate,
     settled: bool,
-    /// For each open answer, its instance and, once translated, its literals.
-    open: Vec<(u32, Option<[Lit; 2]>)>,
+    open: Vec<OpenAnswer>,
+}
+
+#[derive(Clone, Copy)]
+enum OpenAnswer {
+    /// The values are those of the guards, of which there are at most two.
+    Pending {
+        instance: u32,
+        values: [Value; 2],
+    },
+    Translated([Lit; 2]),
 }
 
 pub struct Unsealed {
@@ -96,7 +105,7 @@ impl Instantiator<'_> {
             if is_sealed {
                 self.answer_exactly(source, instance, &mut row);
             } else {
-                self.add_atom(source.answers, hash_values(&row), &row);
+                self.add_atom(source.answers, &row);
             }
         }
         Ok(())
@@ -110,7 +119,9 @@ impl Instantiator<'_> {
             if truth == Truth::Open {
                 let (answer, _) = answers.rows.insert(row);
                 answers.set_literal(answer, Lit::positive(FIRST_OPEN + open.len() as u32));
-                open.push((instance, None));
+                let (mut values, guards) = ([Value::default(); 2], source.comparators.len());
+                values[..guards].copy_from_slice(&row[row.len() - guards..]);
+                open.push(OpenAnswer::Pending { instance, values });
             } else if (truth == Truth::True) != (source.sign == Sign::Not) {
                 answers.rows.insert(row);
             }
@@ -129,20 +140,18 @@ impl Instantiator<'_> {
     }
 
     /// The two literals that stand for an open answer of a sealed aggregate.
-    pub(super) fn answer_literals(&mut self, number: usize, pending: Lit, row: u32) -> [Lit; 2] {
-        let Sealed { source, settled, open } = &mut self.sealed[number];
-        let (instance, literals) = &mut open[(pending.atom() - FIRST_OPEN) as usize];
-        *literals.get_or_insert_with(|| {
-            let guards = source.guards(self.database.relations[source.answers].rows.row(row));
-            self.sets[source.set].translate(
-                *instance,
-                source,
-                &guards,
-                *settled,
-                &self.database.terms,
-                &mut self.translator,
-            )
-        })
+    pub(super) fn answer_literals(&mut self, aggregate: usize, number: Lit) -> [Lit; 2] {
+        let Sealed { source, settled, open } = &mut self.sealed[aggregate];
+        let answer = &mut open[(number.atom() - FIRST_OPEN) as usize];
+        let literals = match *answer {
+            OpenAnswer::Translated(literals) => return literals,
+            OpenAnswer::Pending { instance, values } => {
+                let (set, guards) = (&mut self.sets[source.set], source.guards(&values[..source.comparators.len()]));
+                set.translate(instance, source, &guards, *settled, &self.database.terms, &mut self.translator)
+            }
+        };
+        *answer = OpenAnswer::Translated(literals);
+        literals
     }
 
     pub(super) fn define_unsealed(&mut self) -> Result<(), Failure> {

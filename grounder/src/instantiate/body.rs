@@ -3,9 +3,8 @@
 use super::Instantiator;
 use crate::compile::AtomPattern;
 use crate::literal::Lit;
-use crate::plan::{BodyPart, NO_ROW, Plan};
-use crate::store::Role;
-use crate::translate::Truth;
+use crate::plan::{BodyPart, Plan};
+use crate::translate::{Condition, Truth};
 use crate::values::Value;
 use syntax::ast::Sign;
 
@@ -14,61 +13,59 @@ impl Instantiator<'_> {
     #[inline(always)]
     pub(super) fn ground_body(&mut self, plan: &Plan, found: &[Value], settled: bool, body: &mut Vec<Lit>) -> bool {
         body.clear();
+        for word in &found[plan.plain.clone()] {
+            if word.word() != Lit::TRUE.word() {
+                body.push(Lit::from_word(word.word()));
+            }
+        }
+        plan.body.is_empty() || self.complete_body(plan, found, settled, body)
+    }
+
+    fn complete_body(&mut self, plan: &Plan, found: &[Value], settled: bool, body: &mut Vec<Lit>) -> bool {
+        let at = |register: usize| Lit::from_word(found[register].word());
         for part in &plan.body {
-            let (atom, sign) = match *part {
-                BodyPart::Row { row, .. } if found[row] == NO_ROW => continue,
-                BodyPart::Row { relation: id, row, sign } => {
-                    let relation = &self.database.relations[id];
-                    match (relation.literal(found[row].word()), &relation.role) {
-                        (Lit::TRUE, _) => continue,
-                        (pending, &Role::Aggregate(number)) => {
-                            let literals = self.answer_literals(number, pending, found[row].word());
-                            if literals.contains(&Lit::FALSE) {
-                                return false;
-                            }
-                            body.extend(literals.into_iter().filter(|&literal| literal != Lit::TRUE));
-                            continue;
-                        }
-                        (atom, _) => (atom, sign),
-                    }
+            let literals = match *part {
+                BodyPart::Answer { register, .. } | BodyPart::Projected(register) | BodyPart::NotNot(register)
+                    if at(register) == Lit::TRUE =>
+                {
+                    continue;
                 }
-                BodyPart::Deferred { ref atom, sign } => match self.future_atom(atom, found) {
-                    Lit::TRUE if sign == Sign::Not => return false,
-                    Lit::TRUE => continue,
-                    atom => (atom, sign),
+                BodyPart::Answer { aggregate, register } => self.answer_literals(aggregate, at(register)),
+                BodyPart::Projected(register) => [self.translator.literal(Condition::unpack(at(register))), Lit::TRUE],
+                BodyPart::NotNot(register) => [self.translator.negation(!at(register), settled), Lit::TRUE],
+                BodyPart::Deferred { ref atom, sign } => match !self.future_atom(atom, found) {
+                    negated if sign == Sign::Not => [negated, Lit::TRUE],
+                    negated => [self.translator.negation(negated, settled), Lit::TRUE],
                 },
             };
-            body.push(match sign {
-                Sign::Positive => atom,
-                Sign::Not => !atom,
-                Sign::NotNot => self.translator.negation(!atom, settled),
-            });
+            for literal in literals {
+                match literal {
+                    Lit::FALSE => return false,
+                    Lit::TRUE => {}
+                    _ => body.push(literal),
+                }
+            }
         }
         true
     }
 
     /// What is known of a match's body, without making any atom for it.
     pub(super) fn body_truth(&mut self, plan: &Plan, found: &[Value]) -> Truth {
-        let mut truth = Truth::True;
+        let has_only_facts = plan.fetches.iter().all(|fetch| found[fetch.register].word() == Lit::TRUE.word());
+        let mut truth = if has_only_facts { Truth::True } else { Truth::Open };
         for part in &plan.body {
-            match *part {
-                BodyPart::Row { relation, row, .. } => {
-                    if found[row] != NO_ROW && self.database.relations[relation].literal(found[row].word()) != Lit::TRUE
-                    {
-                        truth = Truth::Open;
-                    }
-                }
-                BodyPart::Deferred { ref atom, sign } => match self.known_atom(atom, found) {
-                    Some(Lit::TRUE) if sign == Sign::Not => return Truth::False,
-                    Some(Lit::TRUE) => {}
-                    _ => truth = Truth::Open,
-                },
+            let BodyPart::Deferred { atom, sign } = part else { continue };
+            match self.known_atom(atom, found) {
+                Some(Lit::TRUE) if *sign == Sign::Not => return Truth::False,
+                Some(Lit::TRUE) => {}
+                _ => truth = Truth::Open,
             }
         }
         truth
     }
 
     /// Leaves the atom's row in the scratch space.
+    #[inline]
     pub(super) fn known_atom(&mut self, atom: &AtomPattern, found: &[Value]) -> Option<Lit> {
         self.database.terms.build_all(&atom.arguments, found, &mut self.scratch.row);
         let relation = &self.database.relations[atom.relation];

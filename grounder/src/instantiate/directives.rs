@@ -9,7 +9,7 @@ use crate::output::{Closing, Edge, Explanation, ExternalValue, Format, Heuristic
 use crate::plan::Plan;
 use crate::store::RelationId;
 use crate::translate::{Collector, Translator, forbid_cycles};
-use crate::values::{Terms, Value, hash_values};
+use crate::values::{Terms, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 use syntax::span::Span;
@@ -76,7 +76,7 @@ impl Instantiator<'_> {
             }
             Action::Allow | Action::Derive | Action::Choose => {
                 self.database.terms.build_all(&rule.atoms[0].arguments, found, values);
-                self.add_head(rule.atoms[0].relation, hash_values(values), values);
+                self.add_head(rule.atoms[0].relation, values);
                 Some(())
             }
         };
@@ -100,7 +100,7 @@ impl Instantiator<'_> {
         let name = self.database.terms.as_name(values[0])?;
         let value = ExternalValue::ALL.into_iter().find(|value| value.name().as_bytes() == name)?;
         self.database.terms.build_all(&rule.atoms[0].arguments, found, values);
-        if let Some(atom) = self.add_atom(rule.atoms[0].relation, hash_values(values), values) {
+        if let Some(atom) = self.add_atom(rule.atoms[0].relation, values) {
             let known = self.directives.externals.entry(atom).or_insert(value);
             // The last declaration counts, but a release is for good.
             if *known != ExternalValue::Release {

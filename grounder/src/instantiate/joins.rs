@@ -1,17 +1,14 @@
 //! Runs queries: plans them, plans again as relations grow, and hands each match over exactly once.
 
 use super::Instantiator;
+use super::execute::Consumer;
 use crate::compile::{Goal, Query};
-use crate::engine::{Failure, Notice};
-use crate::join::{Batch, Input, Stop};
+use crate::engine::Failure;
 use crate::plan::{self, Plan, Situation, Source};
 use crate::store::Database;
-use crate::tuning::TUNING;
-use crate::values::{Evaluator, Expression, Value};
-use std::ops::Range;
 
-/// Takes a plan's matches, [`Plan::width`] values each.
-pub type Consumer<'c, 'a> = dyn FnMut(&mut Instantiator<'a>, &Plan, &[Value]) -> Result<(), Failure> + 'c;
+use crate::values::{Evaluator, Expression};
+use std::ops::Range;
 
 pub struct Join {
     pub query: Query,
@@ -23,6 +20,10 @@ pub struct Join {
     /// The goals without variables that have not been seen to hold yet.
     awaited: Vec<usize>,
     has_run: bool,
+    /// Its consumer leaves the relations that it reads alone, so threads may share it.
+    pub shareable: bool,
+    /// As [`Situation::tags`].
+    pub tags: bool,
 }
 
 struct KeptPlan {
@@ -45,7 +46,17 @@ impl Join {
                 None => {}
             }
         }
-        Join { ranges: vec![0..0; query.goals.len()], query, plans: vec![], growing, awaited, has_run: false }
+        let shareable = growing.is_empty() && awaited.is_empty();
+        Join {
+            ranges: vec![0..0; query.goals.len()],
+            query,
+            plans: vec![],
+            growing,
+            awaited,
+            has_run: false,
+            shareable,
+            tags: false,
+        }
     }
 
     pub fn allow_all_rows(&mut self, database: &Database) {
@@ -100,13 +111,16 @@ impl<'a> Instantiator<'a> {
         Ok(())
     }
 
-    fn run_join(
+    pub(super) fn run_join(
         &mut self,
         join: &mut Join,
         delta: Option<usize>,
         consume: &mut Consumer<'_, 'a>,
     ) -> Result<(), Failure> {
         match self.prepare(join, delta)? {
+            Some(number) if join.shareable => {
+                self.execute_shared(&join.query, join.plan(number), &join.ranges, consume)
+            }
             Some(number) => self.execute(join.plan(number), &join.ranges, consume),
             None => Ok(()),
         }
@@ -128,8 +142,13 @@ impl<'a> Instantiator<'a> {
         let mut number = join.plans.iter().position(|kept| kept.occasion == occasion).unwrap_or(join.plans.len());
         if !join.plans.get(number).is_some_and(still_fits) {
             let sizes = sizes.collect();
-            let situation =
-                Situation { query: &join.query, ranges: &join.ranges, delta, repeats: !join.growing.is_empty() };
+            let situation = Situation {
+                query: &join.query,
+                ranges: &join.ranges,
+                delta,
+                repeats: !join.growing.is_empty(),
+                tags: join.tags,
+            };
             let plan = plan::plan(situation, &mut self.database).ok_or(Failure::Unsafe(self.ledger.span))?;
             join.plans.retain(|kept| kept.occasion != occasion);
             number = join.plans.len();
@@ -146,41 +165,5 @@ impl<'a> Instantiator<'a> {
             }
         }
         Ok(Some(number))
-    }
-
-    pub(super) fn execute(
-        &mut self,
-        plan: &Plan,
-        ranges: &[Range<u32>],
-        consume: &mut Consumer<'_, 'a>,
-    ) -> Result<(), Failure> {
-        let mut batch = std::mem::take(&mut self.batch);
-        self.machine.start(plan);
-        let mut stop = Stop::Paused;
-        while stop == Stop::Paused {
-            let input = Input { plan, relations: &self.database.relations, ranges };
-            let mut evaluator = Evaluator::new(&mut self.database.terms);
-            let ran = self.machine.run(input, &mut evaluator, &mut batch, TUNING.batch_words);
-            stop = ran.map_err(|_| Failure::Overflow(evaluator.place))?;
-            self.hand_over(plan, &mut batch, consume)?;
-        }
-        self.batch = batch;
-        Ok(())
-    }
-
-    pub(super) fn hand_over(
-        &mut self,
-        plan: &Plan,
-        batch: &mut Batch,
-        consume: &mut Consumer<'_, 'a>,
-    ) -> Result<(), Failure> {
-        batch.undefined.iter().for_each(|&place| self.ledger.notice(place, || Notice::UndefinedOperation(place)));
-        self.ledger.tried += batch.tried;
-        if !batch.matches.is_empty() {
-            consume(self, plan, &batch.matches)?;
-        }
-        batch.clear();
-        self.ledger.report_progress(self.translator.output.rule_count);
-        self.check_limits()
     }
 }

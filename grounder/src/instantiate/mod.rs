@@ -3,6 +3,8 @@
 mod aggregates;
 mod body;
 mod directives;
+mod execute;
+mod gathering;
 mod joins;
 mod ledger;
 mod projection;
@@ -38,6 +40,7 @@ pub struct Instantiator<'a> {
     directives: directives::Directives,
     machine: Machine,
     batch: Batch,
+    loan: execute::Loan,
     scratch: rules::Scratch,
 }
 
@@ -82,6 +85,7 @@ impl<'a> Instantiator<'a> {
             directives: directives::Directives::default(),
             machine: Machine::default(),
             batch: Batch::default(),
+            loan: execute::Loan::default(),
             scratch: rules::Scratch::default(),
         }
     }

@@ -5,7 +5,7 @@ use super::Instantiator;
 use super::joins::Join;
 use crate::compile::{Action, AtomPattern, Goal, Query, Rule, Side, VariableUse};
 use crate::engine::Failure;
-use crate::store::RelationId;
+use crate::store::{RelationId, Role};
 use crate::translate::Collector;
 use crate::tuning::TUNING;
 use crate::values::{Evaluator, Expression, Register};
@@ -46,7 +46,13 @@ impl Instantiator<'_> {
         let mut mentions: Vec<u32> = query.variables.iter().map(|variable| variable.output.into()).collect();
         query.goals.iter().for_each(|goal| goal.visit_variables(&mut |variable| mentions[variable] += 1));
         let atoms = query.goals[first..].iter().filter_map(Goal::as_positive).count();
-        for number in (first..query.goals.len()).filter(|_| atoms > 1 && mentions.contains(&1)) {
+        let is_void = |atom: &AtomPattern| {
+            self.database.relations[atom.relation].complete && self.database.relations[atom.relation].len() == 0
+        };
+        if atoms < 2 || !mentions.contains(&1) || query.goals.iter().filter_map(Goal::as_positive).any(is_void) {
+            return Ok(new_rules);
+        }
+        for number in first..query.goals.len() {
             let goal = &query.goals[number];
             let Some(atom) = goal.as_positive() else { continue };
             let relation = &self.database.relations[atom.relation];
@@ -114,7 +120,7 @@ impl Instantiator<'_> {
         let mut join = Join::new(std::mem::take(&mut rule.query), &self.database);
         let (mut collector, mut row, mut body) = (Collector::default(), Vec::new(), Vec::new());
         self.advance(&mut join, &mut |this, plan, matches| {
-            if plan.body.is_empty() {
+            if plan.has_only_facts() {
                 return this.apply(&rule, plan, matches);
             }
             for found in matches.chunks_exact(plan.width) {
@@ -124,12 +130,12 @@ impl Instantiator<'_> {
             }
             Ok(())
         })?;
-        // A row with one source shares its atom.
         let relation = &mut self.database.relations[target];
-        collector.drain(&mut self.translator, |translator, row, [condition, ..]| {
+        collector.drain(&mut self.translator, |_, row, [condition, ..]| {
             let (number, _) = relation.rows.insert(row);
-            relation.set_literal(number, translator.literal(condition));
+            relation.set_literal(number, condition.pack());
         });
+        relation.role = Role::Projection;
         relation.set_complete();
         Ok(target)
     }

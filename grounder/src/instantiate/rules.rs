@@ -1,13 +1,14 @@
 //! Turns the matches of a rule into atoms, facts and ground rules.
 
 use super::Instantiator;
-use crate::compile::{Action, AtomPattern, Rule};
+use super::directives::display_tuple;
+use crate::compile::{Action, AtomPattern, Origin, Rule};
 use crate::engine::Failure;
 use crate::literal::Lit;
 use crate::output::{Instance, MOST_ATOMS};
 use crate::plan::Plan;
 use crate::store::RelationId;
-use crate::values::{Value, hash_values};
+use crate::values::Value;
 
 /// Buffers that are reused from match to match.
 #[derive(Default)]
@@ -21,7 +22,6 @@ pub struct Buffers {
     pub values: Vec<Value>,
     pub body: Vec<Lit>,
     head: Vec<Lit>,
-    hashes: Vec<u64>,
 }
 
 impl Instantiator<'_> {
@@ -53,29 +53,29 @@ impl Instantiator<'_> {
         if is_full { Err(Failure::TooLarge(self.ledger.span)) } else { Ok(()) }
     }
 
-    /// Normal rules, where most time goes. All heads are hashed first, so that their slots can be fetched ahead.
+    /// Normal rules, where most time goes. All heads are built first, so that their slots can be fetched ahead.
     fn derive_each(&mut self, head: &AtomPattern, plan: &Plan, matches: &[Value], buffers: &mut Buffers) {
         const AHEAD: usize = 12;
-        let Buffers { values, hashes, body, .. } = buffers;
-        let width = head.arguments.len();
-        values.clear();
-        hashes.clear();
-        for found in matches.chunks_exact(plan.width) {
-            let start = values.len();
-            values.extend(head.arguments.iter().map(|argument| self.database.terms.build(argument, found)));
-            hashes.push(hash_values(&values[start..]));
+        let Buffers { values, body, .. } = buffers;
+        let (width, count) = (head.arguments.len(), matches.len() / plan.width);
+        values.resize(width * count, Value::default());
+        for (column, argument) in head.arguments.iter().enumerate() {
+            for (row, found) in values.chunks_exact_mut(width).zip(matches.chunks_exact(plan.width)) {
+                row[column] = self.database.terms.build(argument, found);
+            }
         }
+        let to_prefetch = if self.database.relations[head.relation].rows.is_large() { count } else { 0 };
         for (at, found) in matches.chunks_exact(plan.width).enumerate() {
-            if let Some(&hash) = hashes.get(at + AHEAD) {
-                self.database.relations[head.relation].rows.prefetch(hash);
+            if at + AHEAD < to_prefetch {
+                self.database.relations[head.relation].rows.prefetch(&values[(at + AHEAD) * width..][..width]);
             }
             if !self.ground_body(plan, found, false, body) {
                 continue;
             }
             let row = &values[at * width..][..width];
             if body.is_empty() {
-                self.add_fact(head.relation, hashes[at], row);
-            } else if let Some(atom) = self.add_head(head.relation, hashes[at], row) {
+                self.add_fact(head.relation, row);
+            } else if let Some(atom) = self.add_head(head.relation, row) {
                 self.translator.output.rule(&[atom], body);
             }
         }
@@ -92,9 +92,9 @@ impl Instantiator<'_> {
         for atom in &rule.atoms {
             self.database.terms.build_all(&atom.arguments, found, values);
             if !is_choice && body.is_empty() && rule.atoms.len() == 1 {
-                return self.add_fact(atom.relation, hash_values(values), values);
+                return self.add_fact(atom.relation, values);
             }
-            head.extend(self.add_head(atom.relation, hash_values(values), values));
+            head.extend(self.add_head(atom.relation, values));
         }
         head.sort_unstable();
         head.dedup();
@@ -104,30 +104,31 @@ impl Instantiator<'_> {
             (false, _) => self.translator.output.rule(head, body),
         }
         if let Some(origin) = &rule.origin {
-            let terms = &mut self.database.terms;
-            terms.build_all(&rule.terms, found, values);
-            let bindings: Vec<_> = origin
-                .names
-                .iter()
-                .zip(&*values)
-                .map(|(name, &value)| format!("{name}={}", terms.display(value)))
-                .collect();
-            let position = self.translator.output.rule_count - 1;
-            let instance = Instance {
-                rule: position,
-                statement: self.ledger.span,
-                kind: origin.kind,
-                bindings: bindings.join(", "),
-            };
+            self.database.terms.build_all(&rule.terms, found, values);
+            let (rule, statement) = (self.translator.output.rule_count - 1, self.ledger.span);
+            let instance = Instance { rule, statement, kind: origin.kind, bindings: self.describe(origin, values) };
             self.directives.explanation.instances.push(instance);
+        }
+    }
+
+    fn describe(&self, origin: &Origin, values: &[Value]) -> String {
+        let terms = &self.database.terms;
+        match &origin.predicate {
+            Some(name) if values.is_empty() => name.to_string(),
+            Some(name) => format!("{name}({})", display_tuple(values, terms)),
+            None => {
+                let bindings =
+                    origin.names.iter().zip(values).map(|(name, &value)| format!("{name}={}", terms.display(value)));
+                bindings.collect::<Vec<_>>().join(", ")
+            }
         }
     }
 
     /// An atom that rules already mention is made true by a rule of its own.
     #[inline(always)]
-    pub(super) fn add_fact(&mut self, id: RelationId, hash: u64, row: &[Value]) {
+    pub(super) fn add_fact(&mut self, id: RelationId, row: &[Value]) {
         let relation = &mut self.database.relations[id];
-        let (number, is_new) = relation.rows.insert_hashed(hash, row);
+        let (number, is_new) = relation.rows.insert(row);
         self.ledger.facts += u64::from(is_new);
         let known = if is_new { relation.awaited(row).unwrap_or(Lit::TRUE) } else { relation.literal(number) };
         if known != Lit::TRUE {
@@ -139,9 +140,9 @@ impl Instantiator<'_> {
 
     /// The atom of a row that is now possible; none if it is a fact.
     #[inline(always)]
-    pub(super) fn add_atom(&mut self, id: RelationId, hash: u64, row: &[Value]) -> Option<Lit> {
+    pub(super) fn add_atom(&mut self, id: RelationId, row: &[Value]) -> Option<Lit> {
         let relation = &mut self.database.relations[id];
-        let (number, is_new) = relation.rows.insert_hashed(hash, row);
+        let (number, is_new) = relation.rows.insert(row);
         if !is_new {
             return Some(relation.literal(number)).filter(|&atom| atom != Lit::TRUE);
         }
@@ -152,7 +153,7 @@ impl Instantiator<'_> {
 
     /// As `add_atom`, for an atom that is about to get a rule.
     #[inline(always)]
-    pub(super) fn add_head(&mut self, id: RelationId, hash: u64, row: &[Value]) -> Option<Lit> {
-        self.add_atom(id, hash, row).inspect(|&atom| self.directives.note_definition(id, atom))
+    pub(super) fn add_head(&mut self, id: RelationId, row: &[Value]) -> Option<Lit> {
+        self.add_atom(id, row).inspect(|&atom| self.directives.note_definition(id, atom))
     }
 }

@@ -1,14 +1,14 @@
-//! Grounds element sets whose relations are complete, one key at a time.
+//! Grounds element sets whose relations are complete.
 
 use super::Instantiator;
-use super::directives::display_tuple;
+use super::gathering::Gathering;
 use super::joins::Join;
 use crate::compile::{ElementSet, Goal, SetKind, Side};
-use crate::engine::{Failure, Notice};
+use crate::engine::Failure;
 use crate::literal::Lit;
 use crate::store::RelationId;
-use crate::translate::{Clause, Collector, Condition, Extent, Loop, Thresholds};
-use crate::values::Value;
+use crate::translate::{Clause, Extent, Loop, Thresholds};
+
 use syntax::ast::Sign;
 
 pub struct GroundSet {
@@ -16,7 +16,7 @@ pub struct GroundSet {
     /// The aggregates that may still need it.
     pub users: usize,
     joins: Vec<Join>,
-    collector: Collector,
+
     /// One for each key that has been grounded.
     pub instances: Vec<Instance>,
     pub thresholds: Thresholds,
@@ -29,14 +29,7 @@ pub enum Instance {
 
 impl GroundSet {
     pub fn new(source: ElementSet) -> GroundSet {
-        GroundSet {
-            source,
-            users: 0,
-            joins: vec![],
-            collector: Collector::default(),
-            instances: vec![],
-            thresholds: Thresholds::default(),
-        }
+        GroundSet { source, users: 0, joins: vec![], instances: vec![], thresholds: Thresholds::default() }
     }
 
     /// The relations whose atoms stand positively in the conditions, or else in the consequences.
@@ -60,36 +53,32 @@ impl Instantiator<'_> {
         if keys.is_empty() {
             return Ok(());
         }
-        let (mut joins, mut collector) = (self.take_joins(set)?, std::mem::take(&mut self.sets[set].collector));
-        let mut plans = Vec::with_capacity(joins.len());
+        let mut joins = self.take_joins(set)?;
+        let instances = std::mem::take(&mut self.sets[set].instances);
+        let mut gathering = Gathering::new(&self.sets[set].source, &joins, instances);
+        let parts = std::mem::take(&mut self.sets[set].source.parts);
         for join in &mut joins {
             join.allow_all_rows(&self.database);
-            join.ranges[0] = keys.clone();
-            plans.push(self.prepare(join, Some(0))?);
+            (join.ranges[0], join.tags, join.shareable) = (keys.clone(), true, true);
         }
-        let (kind, parts) = (self.sets[set].source.kind, std::mem::take(&mut self.sets[set].source.parts));
-        let (mut tuple, mut body) = (Vec::new(), Vec::new());
-        for key in keys {
-            for ((join, part), plan) in joins.iter_mut().zip(&parts).zip(&plans) {
-                let Some(plan) = plan else { continue };
-                join.ranges[0] = key..key + 1;
-                // In a head, the consequences are all needed, so one that is a fact adds nothing.
-                let skips_facts = kind == SetKind::Disjunction && part.side == Side::Consequence;
-                self.execute(join.plan(*plan), &join.ranges, &mut |this, plan, matches| {
-                    for found in matches.chunks_exact(plan.width) {
-                        if this.ground_body(plan, found, false, &mut body) && !(skips_facts && body.is_empty()) {
-                            this.database.terms.build_all(&part.tuple, found, &mut tuple);
-                            collector.add(&tuple, part.side, &body);
-                        }
-                    }
-                    Ok(())
-                })?;
+        if let ([join], [part]) = (&mut joins[..], &parts[..]) {
+            // The keys come first in the plan, so one run gives their matches in order.
+            self.run_join(join, Some(0), &mut |this, plan, matches| this.gather(&mut gathering, part, plan, matches))?;
+        } else {
+            let plans = joins.iter_mut().map(|join| self.prepare(join, Some(0))).collect::<Result<Vec<_>, _>>()?;
+            for key in keys.clone() {
+                for ((join, part), plan) in joins.iter_mut().zip(&parts).zip(&plans) {
+                    let Some(plan) = *plan else { continue };
+                    join.ranges[0] = key..key + 1;
+                    self.execute(join.plan(plan), &join.ranges, &mut |this, plan, matches| {
+                        this.gather(&mut gathering, part, plan, matches)
+                    })?;
+                }
             }
-            let instance = self.seal(kind, &mut collector)?;
-            self.sets[set].instances.push(instance);
         }
+        self.seal_before(keys.end, &mut gathering)?;
         let set = &mut self.sets[set];
-        (set.joins, set.collector, set.source.parts) = (joins, collector, parts);
+        (set.joins, set.instances, set.source.parts) = (joins, gathering.instances, parts);
         Ok(())
     }
 
@@ -106,26 +95,6 @@ impl Instantiator<'_> {
             joins.push(Join::new(query, &self.database));
         }
         Ok(joins)
-    }
-
-    fn seal(&mut self, kind: SetKind, collector: &mut Collector) -> Result<Instance, Failure> {
-        let SetKind::Aggregate(function) = kind else {
-            let mut clauses = Vec::new();
-            collector.drain(&mut self.translator, |_, _, [condition, consequence, violation]| {
-                if condition != Condition::FALSE && consequence != Condition::TRUE {
-                    clauses.push(Clause { condition, consequence, violation });
-                }
-            });
-            return Ok(Instance::Conditional(clauses));
-        };
-        let (mut extent, terms, span) = (Extent::new(function), &self.database.terms, self.ledger.span);
-        collector.drain(&mut self.translator, |_, tuple: &[Value], [condition, ..]| {
-            if !extent.add(tuple, condition, terms) {
-                self.ledger.notice(span, || Notice::IgnoredTuple { span, tuple: display_tuple(tuple, terms) });
-            }
-        });
-        extent.open.shrink_to_fit();
-        if extent.close(terms) { Ok(Instance::Aggregate(extent)) } else { Err(Failure::Overflow(span)) }
     }
 
     pub(super) fn leave_set(&mut self, set: usize) {

@@ -9,7 +9,7 @@ use crate::engine::Failure;
 use crate::literal::Lit;
 use crate::store::{Database, Sequences};
 use crate::translate::{Condition, Extent, Truth};
-use crate::values::{Expression, Terms, Value, hash_values};
+use crate::values::{Expression, Terms, Value};
 
 pub struct Tracker {
     kind: SetKind,
@@ -153,7 +153,7 @@ impl Instantiator<'_> {
             Some(extent) if source.assigns => {
                 for value in extent.values(&mut self.database.terms) {
                     row.push(value);
-                    self.add_atom(source.answers, hash_values(row), row);
+                    self.add_atom(source.answers, row);
                     row.pop();
                 }
                 return true;
@@ -167,11 +167,11 @@ impl Instantiator<'_> {
         match truth {
             Truth::False => true,
             Truth::True if can_be_fact => {
-                self.add_fact(source.answers, hash_values(row), row);
+                self.add_fact(source.answers, row);
                 false
             }
             _ => {
-                self.add_atom(source.answers, hash_values(row), row);
+                self.add_atom(source.answers, row);
                 can_be_fact
             }
         }

@@ -4,7 +4,7 @@ use super::Instantiator;
 use super::aggregates::Answering;
 use super::joins::Join;
 use super::watches::Watches;
-use crate::compile::{Goal, Rule, Statement, Work};
+use crate::compile::{Action, Goal, Rule, Statement, Work};
 use crate::engine::Failure;
 use std::collections::VecDeque;
 use syntax::span::Span;
@@ -61,7 +61,9 @@ impl Instantiator<'_> {
                 Work::Rule(mut rule) => {
                     let projections = self.project(&mut rule.query, 0)?;
                     for mut rule in projections.into_iter().chain([rule]) {
-                        let join = Join::new(std::mem::take(&mut rule.query), &self.database);
+                        let mut join = Join::new(std::mem::take(&mut rule.query), &self.database);
+                        // These look their atom up in a relation of the body.
+                        join.shareable &= !matches!(rule.action, Action::Project | Action::Heuristic);
                         tasks.push(Task::Rule(rule, join));
                     }
                 }

@@ -3,7 +3,7 @@
 use super::Input;
 use crate::plan::{Limit, Probe, Source};
 use crate::store::{Bucket, Index};
-use crate::values::{Evaluator, Fault, Value, hash_step};
+use crate::values::{Evaluator, Fault, Value};
 use std::ops::Range;
 use syntax::ast::Comparator;
 
@@ -23,12 +23,13 @@ impl Cursor {
         Cursor { next: range.start.into(), end: range.end.into(), in_pool, ..Cursor::default() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn open(
         source: &Source,
         input: Input,
         registers: &[Value],
         evaluator: &mut Evaluator,
+        scratch: &mut Vec<Value>,
     ) -> Result<Cursor, Fault> {
         match source {
             Source::Start => Ok(Cursor::over(0..1, false)),
@@ -38,7 +39,7 @@ impl Cursor {
                     None => Ok(Cursor::over(rows, false)),
                     Some(probe) => {
                         let rows = (rows.start > 0 || rows.end < relation.len()).then_some(rows);
-                        Cursor::search(probe, &relation.indexes[probe.index], rows, registers, evaluator)
+                        Cursor::search(probe, &relation.indexes[probe.index], rows, registers, evaluator, scratch)
                     }
                 }
             }
@@ -59,19 +60,20 @@ impl Cursor {
     }
 
     /// `rows` is none if every row may match. It always is for an ordered index.
-    #[inline]
+    #[inline(always)]
     fn search(
         probe: &Probe,
         index: &Index,
         rows: Option<Range<u32>>,
         registers: &[Value],
         evaluator: &mut Evaluator,
+        key: &mut Vec<Value>,
     ) -> Result<Cursor, Fault> {
-        let mut hash = 0;
+        key.clear();
         for part in &probe.key {
-            hash = hash_step(hash, evaluator.existing(part, registers)?);
+            key.push(evaluator.existing(part, registers)?);
         }
-        let Bucket { start, length, .. } = index.bucket(hash);
+        let Bucket { start, length, .. } = index.bucket(key);
         if length <= 1 {
             let is_allowed = rows.is_none_or(|rows| rows.contains(&start));
             return Ok(Cursor::over(start..start + length * u32::from(is_allowed), false));

@@ -2,7 +2,11 @@
 
 mod cursor;
 mod filter;
+mod parallel;
 
+pub use parallel::share;
+
+use crate::literal::Lit;
 use crate::plan::{Plan, RowSource, Source};
 use crate::store::Relation;
 use crate::values::{Evaluator, Fault, Value};
@@ -44,11 +48,13 @@ pub enum Stop {
     Paused,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Machine {
     registers: Vec<Value>,
     cursors: Vec<Cursor>,
     depth: usize,
+    /// The join is done when it would go back past this level.
+    floor: usize,
     /// The cursor at `depth` is yet to be opened.
     entering: bool,
     scratch: Vec<Value>,
@@ -64,17 +70,76 @@ enum Outcome {
 /// Most candidates between two pauses, so that a search without matches still shows progress.
 const MOST_TRIES: u64 = 1 << 22;
 
+/// Matches are copied in blocks of this many registers, which takes no call to `memcpy`.
+const BLOCK: usize = 8;
+
 impl Machine {
     pub fn start(&mut self, plan: &Plan) {
-        self.registers.clear();
-        self.registers.resize(plan.registers, Value::default());
+        self.registers.resize(plan.registers.next_multiple_of(BLOCK), Value::default());
         self.cursors.resize(plan.levels.len(), Cursor::default());
-        (self.depth, self.entering) = (0, true);
+        (self.depth, self.floor, self.entering) = (0, 1, true);
     }
 
-    /// Adds matches to the batch until it holds `room` values. After [`Fault::Frozen`] the join can go on, with
-    /// an evaluator that is not.
+    /// Starts, and goes down to the first level with several candidates. Returns those, if each can be followed
+    /// without regard to the others.
+    pub fn split(&mut self, input: Input, evaluator: &mut Evaluator) -> Option<Range<u64>> {
+        self.start(input.plan);
+        let mut batch = Batch::default();
+        loop {
+            self.enter(input, evaluator, &mut batch).ok()?;
+            let mut cursor = self.cursors[self.depth];
+            if cursor.end - cursor.next > 1 {
+                self.floor = self.depth;
+                let is_independent = !input.plan.levels[self.depth].once && input.plan.resume >= self.depth;
+                return is_independent.then_some(cursor.next..cursor.end);
+            }
+            let is_last = self.depth + 1 == input.plan.levels.len();
+            if is_last || !matches!(self.advance(&mut cursor, input, evaluator, &mut batch, 1), Ok(Outcome::Passed)) {
+                return None;
+            }
+            self.depth += 1;
+        }
+    }
+
+    /// A copy of a split machine, for some of its candidates.
+    fn limited_to(&self, candidates: Range<u64>) -> Machine {
+        let mut machine = self.clone();
+        (machine.cursors[self.depth].next, machine.cursors[self.depth].end) = (candidates.start, candidates.end);
+        machine
+    }
+
+    /// Fills an empty batch with about `room` values. After [`Fault::Frozen`] the batch is good, and the join can
+    /// go on with an evaluator that is not frozen.
     pub fn run(
+        &mut self,
+        input: Input,
+        evaluator: &mut Evaluator,
+        batch: &mut Batch,
+        room: usize,
+    ) -> Result<Stop, Fault> {
+        let stop = self.search(input, evaluator, batch, room);
+        for fetch in &input.plan.fetches {
+            let literals = input.relations[fetch.relation].literals();
+            for found in batch.matches.chunks_exact_mut(input.plan.width) {
+                let literal = literals.get(found[fetch.register].word() as usize).copied().unwrap_or(Lit::TRUE);
+                // A negated atom is no fact, so here `TRUE` means that it is absent.
+                let is_flipped = fetch.negated && literal != Lit::TRUE;
+                found[fetch.register] = Value::from_word(if is_flipped { !literal } else { literal }.word());
+            }
+        }
+        stop
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, input: Input, evaluator: &mut Evaluator, batch: &mut Batch) -> Result<(), Fault> {
+        let opened =
+            Cursor::open(&input.plan.levels[self.depth].source, input, &self.registers, evaluator, &mut self.scratch);
+        self.cursors[self.depth] = filter::unless_undefined(opened, evaluator, batch)?.unwrap_or_default();
+        self.entering = false;
+        Ok(())
+    }
+
+    fn search(
         &mut self,
         input: Input,
         evaluator: &mut Evaluator,
@@ -85,9 +150,7 @@ impl Machine {
         loop {
             let level = &plan.levels[self.depth];
             if self.entering {
-                let opened = Cursor::open(&level.source, input, &self.registers, evaluator);
-                self.cursors[self.depth] = filter::unless_undefined(opened, evaluator, batch)?.unwrap_or_default();
-                self.entering = false;
+                self.enter(input, evaluator, batch)?;
             }
             let mut cursor = self.cursors[self.depth];
             let outcome = self.advance(&mut cursor, input, evaluator, batch, room);
@@ -103,7 +166,7 @@ impl Machine {
                 Outcome::Exhausted if cursor.passed => self.depth.saturating_sub(1),
                 Outcome::Exhausted => level.retreat,
             };
-            if back_to == 0 {
+            if back_to < self.floor {
                 return Ok(Stop::Done);
             }
             self.depth = back_to;
@@ -113,7 +176,7 @@ impl Machine {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn advance(
         &mut self,
         cursor: &mut Cursor,
@@ -169,7 +232,11 @@ impl Machine {
                 && filter::passes(&level.tests, registers, input, evaluator, batch, &mut self.scratch)?;
             if passes && is_last && filter::passes(&plan.finish, registers, input, evaluator, batch, &mut self.scratch)?
             {
-                batch.matches.extend(registers[..plan.width].iter().copied());
+                let end = batch.matches.len() + plan.width;
+                for block in &registers.as_chunks::<BLOCK>().0[..plan.width.div_ceil(BLOCK)] {
+                    batch.matches.extend_from_slice(block);
+                }
+                batch.matches.truncate(end);
             }
             cursor.next += 1;
             if !passes {
@@ -193,7 +260,9 @@ impl Machine {
 fn load_row(source: &RowSource, relation: &Relation, number: u32, registers: &mut [Value]) -> bool {
     let row = relation.rows.row(number);
     registers[source.row] = Value::from_word(number);
-    source.binds.iter().for_each(|&(column, register)| registers[register] = row[column]);
+    for &(column, register) in &source.binds {
+        registers[register] = row[column];
+    }
     source.checks.iter().all(|&(column, register)| registers[register] == row[column])
         && source.constants.iter().all(|&(column, value)| value == row[column])
 }

@@ -10,16 +10,22 @@ use std::io;
 
 pub const HEADER: &[u8] = b"asp 1 0 0\n";
 
-pub fn format_rules(rules: &Rules, line: &mut Line) {
+/// Returns the length of the text.
+pub fn format_rules(rules: &Rules, room: &mut [u8]) -> usize {
+    let line = &mut Line { bytes: room, at: 0 };
     for rule in rules.iter() {
         match rule {
             Rule::Plain { is_choice, head, body } => {
                 line.text(if is_choice { b"1 1" } else { b"1 0" });
                 line.count(head.len());
-                head.iter().for_each(|&atom| line.number(atom));
+                for &atom in head {
+                    line.number(atom);
+                }
                 line.text(b" 0");
                 line.count(body.len());
-                body.iter().for_each(|&word| put_literal(word, line));
+                for &word in body {
+                    put_literal(word, line);
+                }
             }
             Rule::Bounded { head, bound, body, weights } => {
                 line.text(b"1 0 1");
@@ -35,6 +41,7 @@ pub fn format_rules(rules: &Rules, line: &mut Line) {
         }
         line.text(b"\n");
     }
+    line.at
 }
 
 #[inline(always)]

@@ -76,7 +76,7 @@ impl Output {
     }
 
     /// A constraint, a normal rule or a disjunction.
-    #[inline]
+    #[inline(always)]
     pub fn rule(&mut self, head: &[Lit], body: &[Lit]) {
         self.begin_rule();
         self.rules.push(false, head, body);

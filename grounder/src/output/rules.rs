@@ -59,12 +59,16 @@ impl Rules {
         self.open_choice = None;
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, is_choice: bool, head: &[Lit], body: &[Lit]) {
         self.open_choice = is_choice.then_some(self.words.len());
-        self.words.extend([if is_choice { CHOICE } else { NORMAL }, body.len() as u32, head.len() as u32]);
-        body.iter().for_each(|literal| self.words.push(literal.word()));
-        head.iter().for_each(|literal| self.words.push(literal.word()));
+        self.words.extend_from_slice(&[if is_choice { CHOICE } else { NORMAL }, body.len() as u32, head.len() as u32]);
+        for literal in body {
+            self.words.push(literal.word());
+        }
+        for literal in head {
+            self.words.push(literal.word());
+        }
     }
 
     #[inline]
@@ -91,21 +95,28 @@ impl Rules {
         self.words.extend(weights.iter().flat_map(|pair| halves(pair.1)));
     }
 
-    #[inline]
-    pub fn iter(&self) -> impl Iterator<Item = Rule<'_>> {
-        let mut rest = &self.words[..];
-        std::iter::from_fn(move || {
-            let (&[kind, first, second], lists) = rest.split_first_chunk()?;
-            let (body, lists) = lists.split_at(first as usize);
-            let (head, lists) = lists.split_at(second as usize);
-            rest = lists;
-            Some(match kind {
-                NORMAL | CHOICE => Rule::Plain { is_choice: kind == CHOICE, head, body },
-                _ => {
-                    let weights = (kind == WEIGHT).then(|| Weights(&head[3..]));
-                    Rule::Bounded { head: head[0], bound: Weights(&head[1..]).get(0), body, weights }
-                }
-            })
+    pub fn iter(&self) -> Reader<'_> {
+        Reader(&self.words)
+    }
+}
+
+pub struct Reader<'a>(&'a [u32]);
+
+impl<'a> Iterator for Reader<'a> {
+    type Item = Rule<'a>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Rule<'a>> {
+        let (&[kind, first, second], lists) = self.0.split_first_chunk()?;
+        let (body, lists) = lists.split_at(first as usize);
+        let (head, lists) = lists.split_at(second as usize);
+        self.0 = lists;
+        Some(match kind {
+            NORMAL | CHOICE => Rule::Plain { is_choice: kind == CHOICE, head, body },
+            _ => {
+                let weights = (kind == WEIGHT).then(|| Weights(&head[3..]));
+                Rule::Bounded { head: head[0], bound: Weights(&head[1..]).get(0), body, weights }
+            }
         })
     }
 }
@@ -139,12 +150,18 @@ impl Line<'_> {
         if count < 10 { self.text(&[b' ', b'0' + count as u8]) } else { self.number(count as u32) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn wide(&mut self, number: i64) {
-        if let Ok(narrow) = u32::try_from(number) {
-            return self.number(narrow);
+        match u32::try_from(number) {
+            Ok(narrow) => self.count(narrow as usize),
+            Err(_) => self.at = put_wide(self.bytes, self.at, number),
         }
-        self.text(b" ");
-        itoa::Buffer::new().format(number).bytes().for_each(|byte| self.text(&[byte]));
     }
+}
+
+#[cold]
+fn put_wide(bytes: &mut [u8], at: usize, number: i64) -> usize {
+    let text = format!(" {number}");
+    bytes[at..at + text.len()].copy_from_slice(text.as_bytes());
+    at + text.len()
 }

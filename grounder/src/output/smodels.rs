@@ -11,7 +11,9 @@ use std::fmt::Write as _;
 use std::io::{self, Write};
 use syntax::source::Sources;
 
-pub fn format_rules(rules: &Rules, line: &mut Line) {
+/// Returns the length of the text.
+pub fn format_rules(rules: &Rules, room: &mut [u8]) -> usize {
+    let line = &mut Line { bytes: room, at: 0 };
     for rule in rules.iter() {
         match rule {
             Rule::Plain { is_choice, head, body } => {
@@ -24,7 +26,9 @@ pub fn format_rules(rules: &Rules, line: &mut Line) {
                     _ => {
                         line.text(if is_choice { b"3" } else { b"8" });
                         line.count(head.len());
-                        head.iter().for_each(|&atom| line.number(atom));
+                        for &atom in head {
+                            line.number(atom);
+                        }
                     }
                 }
                 let negative = put_lengths(body, line);
@@ -44,20 +48,26 @@ pub fn format_rules(rules: &Rules, line: &mut Line) {
                 let negative = put_lengths(body, line);
                 put_atoms(body, negative, line);
                 for wants_negative in [true, false] {
-                    let positions =
-                        (0..body.len()).filter(|&at| Lit::from_word(body[at]).is_negative() == wants_negative);
-                    positions.for_each(|at| line.wide(weights.get(at)));
+                    for (at, &word) in body.iter().enumerate() {
+                        if Lit::from_word(word).is_negative() == wants_negative {
+                            line.wide(weights.get(at));
+                        }
+                    }
                 }
             }
         }
         line.text(b"\n");
     }
+    line.at
 }
 
 /// Returns the number of negative literals.
 #[inline(always)]
 fn put_lengths(body: &[u32], line: &mut Line) -> usize {
-    let negative = body.iter().filter(|&&word| Lit::from_word(word).is_negative()).count();
+    let mut negative = 0;
+    for &word in body {
+        negative += usize::from(Lit::from_word(word).is_negative());
+    }
     line.count(body.len());
     line.count(negative);
     negative
@@ -65,11 +75,18 @@ fn put_lengths(body: &[u32], line: &mut Line) -> usize {
 
 #[inline(always)]
 fn put_atoms(body: &[u32], negative: usize, line: &mut Line) {
-    let literals = body.iter().map(|&word| Lit::from_word(word));
     if negative > 0 {
-        literals.clone().filter(|literal| literal.is_negative()).for_each(|literal| line.number(literal.atom()));
+        for &word in body {
+            if Lit::from_word(word).is_negative() {
+                line.number(word.wrapping_neg());
+            }
+        }
     }
-    literals.filter(|literal| !literal.is_negative()).for_each(|literal| line.number(literal.atom()));
+    for &word in body {
+        if !Lit::from_word(word).is_negative() {
+            line.number(word);
+        }
+    }
 }
 
 /// Shown facts get their numbers here, after `atoms`, since no rule has needed them.

@@ -44,12 +44,10 @@ impl Formatter {
         if self.room.len() < needed {
             self.room = vec![0; needed + needed / 4];
         }
-        let mut line = Line { bytes: &mut self.room, at: 0 };
-        match self.format {
-            Format::Aspif => aspif::format_rules(rules, &mut line),
-            _ => smodels::format_rules(rules, &mut line),
-        }
-        let length = line.at;
+        let length = match self.format {
+            Format::Aspif => aspif::format_rules(rules, &mut self.room),
+            _ => smodels::format_rules(rules, &mut self.room),
+        };
         self.sink.write(&self.room[..length])
     }
 }

@@ -1,11 +1,13 @@
 //! Spells out an order of goals as levels, tests and registers, and finds the jumps that skip useless work.
 
 use super::access::limits_of;
+use super::layout::Layout;
 use super::order::{Choice, Order};
 use super::progress::{Progress, Ready};
-use super::{BodyPart, Level, Matcher, Plan, Probe, RowSource, Situation, Source, Test};
+use super::{Level, Matcher, Plan, Probe, RowSource, Situation, Source, Test};
 use crate::compile::{AtomPattern, Goal};
 use crate::store::Database;
+use crate::tuning::TUNING;
 use crate::values::{Expression, Register};
 use syntax::ast::{Comparator, Sign};
 
@@ -26,7 +28,7 @@ pub fn build(situation: Situation, order: Order, database: &mut Database) -> Pla
     let query = situation.query;
     let mut progress = Progress::new(query, database);
     let aside: Vec<&Goal> = query.goals.iter().zip(&progress.done).filter(|pair| *pair.1).map(|pair| pair.0).collect();
-    let (body, row_registers, width) = lay_out_match(situation, &progress, database);
+    let Layout { tag, fetches, plain, body, row_registers, width } = Layout::new(situation, &progress, database);
     let binders = vec![None; query.variables.len()];
     let mut builder =
         Builder { situation, levels: vec![], row_registers, width, registers: width + 1, binders, resume: 0 };
@@ -51,26 +53,16 @@ pub fn build(situation: Situation, order: Order, database: &mut Database) -> Pla
         .filter(|&variable| query.variables[variable].output)
         .for_each(|variable| builder.needed_by_match(variable));
     let Builder { levels, resume, registers, .. } = builder;
-    Plan { levels, finish, resume, width, registers, body, cost: order.cost }
-}
-
-/// The parts of the ground body, each goal's row register, and the width of a match.
-fn lay_out_match(situation: Situation, start: &Progress, database: &Database) -> (Vec<BodyPart>, Vec<Register>, usize) {
-    let query = situation.query;
-    let (mut body, mut registers, mut width) = (Vec::new(), vec![None; query.goals.len()], query.variables.len());
-    for (number, goal) in query.goals.iter().enumerate().filter(|(_, goal)| situation.records(goal, database)) {
-        let Goal::Atom { atom, sign, .. } = goal else { continue };
-        if start.done[number] {
-            body.push(BodyPart::Deferred { atom: atom.clone(), sign: *sign });
-        } else {
-            body.push(BodyPart::Row { relation: atom.relation, row: width, sign: *sign });
-            registers[number] = Some(width);
-            width += 1;
+    for test in levels.iter().flat_map(|level| &level.tests).filter(|_| order.cost > 500.0 / TUNING.scan_cost) {
+        if let Test::Lookup { atom, .. } = test
+            && let relation = &mut database.relations[atom.relation]
+            && relation.complete
+            && order.cost > f64::from(relation.len())
+        {
+            relation.rows.close();
         }
     }
-    // Matches are counted by their words, so even an empty one takes one. The register after it is scratch.
-    let width = width.max(1);
-    (body, registers.into_iter().map(|register| register.unwrap_or(width)).collect(), width)
+    Plan { levels, finish, resume, width, registers, tag, fetches, plain, body, cost: order.cost }
 }
 
 fn matcher(pattern: &Expression, bound: &mut [bool]) -> Matcher {

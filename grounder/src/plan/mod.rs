@@ -5,6 +5,7 @@
 
 mod access;
 mod build;
+mod layout;
 mod order;
 mod progress;
 
@@ -26,6 +27,8 @@ pub struct Situation<'a> {
     pub delta: Option<usize>,
     /// The plan will run many times, so indexes are worth more.
     pub repeats: bool,
+    /// Each match must tell which row the first goal matched.
+    pub tags: bool,
 }
 
 impl Situation<'_> {
@@ -43,9 +46,14 @@ pub struct Plan {
     pub finish: Vec<Test>,
     /// The level to go on with after a match: deeper ones could only repeat it.
     pub resume: usize,
-    /// A match is this many first registers: the variables, then the rows of `body`.
+    /// A match is this many first registers: the variables, the tag, and a literal for each of `fetches`.
     pub width: usize,
     pub registers: usize,
+    pub tag: Register,
+    pub fetches: Vec<Fetch>,
+    /// The registers whose literals go into the ground body as they are.
+    pub plain: Range<Register>,
+    /// The rest of the ground body.
     pub body: Vec<BodyPart>,
     /// About how many candidates the plan tries.
     pub cost: f64,
@@ -120,17 +128,31 @@ pub enum Matcher {
     Function(Value, Vec<Matcher>),
 }
 
+/// A register in which the join leaves a row, and which a finished batch has the row's literal in.
+pub struct Fetch {
+    pub register: Register,
+    pub relation: RelationId,
+    pub negated: bool,
+}
+
 pub enum BodyPart {
-    Row {
-        relation: RelationId,
-        row: Register,
-        sign: Sign,
+    Answer {
+        aggregate: usize,
+        register: Register,
     },
+    Projected(Register),
+    NotNot(Register),
     /// A negated atom whose relation is still growing. It is looked up when the rule is written.
     Deferred {
         atom: AtomPattern,
         sign: Sign,
     },
+}
+
+impl Plan {
+    pub fn has_only_facts(&self) -> bool {
+        self.plain.is_empty() && self.body.is_empty()
+    }
 }
 
 /// None if some variable cannot be bound.

@@ -126,7 +126,7 @@ impl Search<'_> {
         {
             access.drop_order();
         }
-        let mut cost_with = |access: &Access| {
+        let cost_with = |access: &Access| {
             let building = if access.key.order.is_some() { SORTING } else { INDEXING } * all_rows;
             let share_of_building = match relation.find_index(&access.key) {
                 Some(_) => 0.0,

@@ -1,10 +1,13 @@
 //! Row numbers grouped by a key computed from the row.
 //!
-//! Keys are kept only as 32-bit hashes, so a bucket may mix keys: whoever reads one checks each row again.
+//! Keys are kept only as cells of a grid or as 32-bit hashes, so a bucket may mix keys: whoever reads one checks
+//! each row again.
 //! Within a bucket rows ascend by number, or by the ordering expression if the index has one.
 
+use super::grid::Grid;
+use super::pages;
 use super::rows::Rows;
-use crate::values::{Evaluator, Expression, Fault, Value, hash_step};
+use crate::values::{Evaluator, Expression, Fault, Value, hash_step, hash_values};
 
 /// Expressions over the columns of a row. A row for which one of them has no value is left out.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -26,6 +29,8 @@ pub struct Index {
     pub key: IndexKey,
     buckets: Vec<Bucket>,
     used: usize,
+    /// In place of `buckets`: where each cell's rows start in the pool.
+    grid: Option<(Grid, Vec<u32>)>,
     pub pool: Vec<u32>,
     /// Beside `pool`, the value that each row is ordered by.
     pub ranks: Vec<Value>,
@@ -48,9 +53,14 @@ impl IndexKey {
     }
 }
 
+#[inline(always)]
+fn short_hash(key: &[Value]) -> u32 {
+    (hash_values(key) >> 32) as u32
+}
+
 impl Index {
     pub fn new(key: IndexKey) -> Index {
-        Index { key, buckets: vec![Bucket::default(); 4], used: 0, pool: vec![], ranks: vec![], indexed: 0 }
+        Index { key, buckets: vec![Bucket::default(); 4], used: 0, grid: None, pool: vec![], ranks: vec![], indexed: 0 }
     }
 
     #[inline]
@@ -63,16 +73,19 @@ impl Index {
         at
     }
 
-    #[inline]
-    pub fn bucket(&self, hash: u64) -> Bucket {
-        self.buckets[self.position((hash >> 32) as u32)]
+    #[inline(always)]
+    pub fn bucket(&self, key: &[Value]) -> Bucket {
+        let Some((grid, starts)) = &self.grid else { return self.buckets[self.position(short_hash(key))] };
+        let Some(cell) = grid.cell(key) else { return Bucket::default() };
+        let (start, length) = (starts[cell], starts[cell + 1] - starts[cell]);
+        Bucket { hash: 0, start: if length == 1 { self.pool[start as usize] } else { start }, length }
     }
 
     /// The bucket for a row that is about to join it.
     #[inline]
     fn claim(&mut self, hash: u32) -> &mut Bucket {
-        if self.used * 8 >= self.buckets.len() * 5 {
-            let grown = vec![Bucket::default(); self.buckets.len() * 2];
+        if self.used * 8 >= self.buckets.len() * if self.used < 1 << 12 { 2 } else { 5 } {
+            let grown = pages::zeroed(self.buckets.len() * 2);
             for bucket in std::mem::replace(&mut self.buckets, grown).into_iter().filter(|bucket| bucket.length > 0) {
                 let at = self.position(bucket.hash);
                 self.buckets[at] = bucket;
@@ -120,22 +133,54 @@ impl Index {
 
     /// Counts first, so that each bucket gets just the room that it needs.
     fn build(&mut self, rows: &Rows, evaluator: &mut Evaluator) -> Result<(), Fault> {
-        let mut entries = Vec::with_capacity(rows.len() as usize);
-        for row in 0..rows.len() {
-            let Some(hash) = IndexKey::hash_row(&self.key.parts, rows.row(row), evaluator)? else { continue };
-            if IndexKey::hash_row(self.key.order.as_slice(), rows.row(row), evaluator)?.is_some() {
-                entries.push(((hash >> 32) as u32, row));
-                self.claim((hash >> 32) as u32).length += 1;
+        let width = self.key.parts.len();
+        let mut numbers = Vec::with_capacity(rows.len() as usize);
+        let mut keys = Vec::with_capacity(rows.len() as usize * width + 1);
+        pages::prefer_huge(&mut keys);
+        for number in 0..rows.len() {
+            let (row, mut parts) = (rows.row(number), self.key.parts.iter().chain(&self.key.order));
+            match parts.try_for_each(|part| evaluator.value(part, row).map(|value| keys.push(value))) {
+                Ok(()) => numbers.push(number),
+                Err(Fault::Overflow) => return Err(Fault::Overflow),
+                Err(_) => {}
             }
+            keys.truncate(numbers.len() * width);
         }
+        let entries = numbers.iter().enumerate().map(|(at, &number)| (&keys[at * width..][..width], number));
+        match Grid::around(&keys, width, 4 * numbers.len() + 256, true) {
+            Some(grid) => self.fill_grid(grid, entries),
+            None => self.fill_table(entries),
+        }
+        self.sort_buckets(rows, evaluator)
+    }
+
+    fn fill_grid<'a>(&mut self, grid: Grid, entries: impl DoubleEndedIterator<Item = (&'a [Value], u32)> + Clone) {
+        let cell = |key| grid.cell(key).expect("the grid was made around the keys");
+        let (mut starts, mut end) = (pages::zeroed(grid.cells() + 1), 0);
+        entries.clone().for_each(|(key, _)| starts[cell(key)] += 1);
+        for start in &mut starts {
+            end += *start;
+            *start = end;
+        }
+        self.pool = pages::zeroed(end as usize);
+        for (key, row) in entries.rev() {
+            let start = &mut starts[cell(key)];
+            *start -= 1;
+            self.pool[*start as usize] = row;
+        }
+        self.grid = Some((grid, starts));
+    }
+
+    fn fill_table<'a>(&mut self, entries: impl DoubleEndedIterator<Item = (&'a [Value], u32)> + Clone) {
+        entries.clone().for_each(|(key, _)| self.claim(short_hash(key)).length += 1);
         let mut end = 0;
         for bucket in self.buckets.iter_mut().filter(|bucket| bucket.length > 1) {
             end += bucket.length;
             bucket.start = end;
         }
-        self.pool = vec![0; end as usize];
-        for &(hash, row) in entries.iter().rev() {
-            let at = self.position(hash);
+        self.pool = pages::zeroed(end as usize);
+        for (key, row) in entries.rev() {
+            let at = self.position(short_hash(key));
             let bucket = &mut self.buckets[at];
             if bucket.length == 1 {
                 bucket.start = row;
@@ -144,15 +189,17 @@ impl Index {
                 self.pool[bucket.start as usize] = row;
             }
         }
-        self.sort_buckets(rows, evaluator)
     }
 
     fn sort_buckets(&mut self, rows: &Rows, evaluator: &mut Evaluator) -> Result<(), Fault> {
         let Some(order) = &self.key.order else { return Ok(()) };
         self.ranks = vec![Value::default(); self.pool.len()];
         let mut ranked = Vec::new();
-        for bucket in self.buckets.iter().filter(|bucket| bucket.length > 1) {
-            let range = bucket.start as usize..(bucket.start + bucket.length) as usize;
+        let hashed =
+            self.buckets.iter().map(|bucket| bucket.start as usize..bucket.start as usize + bucket.length as usize);
+        let cells =
+            self.grid.iter().flat_map(|(_, starts)| starts.windows(2)).map(|ends| ends[0] as usize..ends[1] as usize);
+        for range in hashed.chain(cells).filter(|range| range.len() > 1) {
             for &row in &self.pool[range.clone()] {
                 ranked.push((evaluator.value(order, rows.row(row))?, row));
             }

@@ -1,6 +1,8 @@
 //! The atoms found so far: one relation for each predicate, and the terms in them.
 
+mod grid;
 mod index;
+mod pages;
 mod relation;
 mod rows;
 mod sample;

@@ -12,6 +12,8 @@ pub enum Role {
     Internal,
     /// Answers of the aggregate with this number. An open one holds the number of its pending translation.
     Aggregate(usize),
+    /// Each row holds a packed condition, which gets an atom when a rule first uses it.
+    Projection,
 }
 
 /// Atoms that were negated, and so numbered, before anything derived them.
@@ -71,6 +73,11 @@ impl Relation {
     #[inline]
     pub fn literal(&self, row: u32) -> Lit {
         self.literals.get(row as usize).copied().unwrap_or(Lit::TRUE)
+    }
+
+    /// Rows past the end of the slice are facts.
+    pub fn literals(&self) -> &[Lit] {
+        &self.literals
     }
 
     #[inline]

@@ -30,7 +30,9 @@ impl Sequences {
             Entry::Vacant(entry) => {
                 let number = self.ends.len() as u32;
                 entry.insert(number);
-                self.words.extend(new.iter().copied());
+                for &word in new {
+                    self.words.push(word);
+                }
                 self.ends.push(self.words.len());
                 (number, true)
             }

@@ -33,7 +33,9 @@ impl Collector {
         *certain |= literals.is_empty();
         if !*certain {
             self.entries.push(Entry { tuple, side, start: self.literals.len(), length: literals.len() as u32 });
-            self.literals.extend(literals.iter().copied());
+            for &literal in literals {
+                self.literals.push(literal);
+            }
         }
     }
 

@@ -39,6 +39,14 @@ impl Extent {
         Extent { function, low: 0, high: 0, best, open: Vec::new() }
     }
 
+    /// The contents in just the room that they need. The buffer stays, empty, for the next instance.
+    pub fn take(&mut self) -> Extent {
+        let taken = Extent { open: self.open.clone(), ..*self };
+        self.open.clear();
+        *self = Extent { open: std::mem::take(&mut self.open), ..Extent::new(self.function) };
+        taken
+    }
+
     pub fn is_sum(&self) -> bool {
         !matches!(self.function, AggregateFunction::Min | AggregateFunction::Max)
     }

@@ -16,6 +16,23 @@ pub enum Condition {
 impl Condition {
     pub const TRUE: Condition = Condition::Literal(Lit::TRUE);
     pub const FALSE: Condition = Condition::Literal(Lit::FALSE);
+
+    /// A condition without negation in the room of one literal. Facts and atoms stand for themselves.
+    pub fn pack(self) -> Lit {
+        match self {
+            Condition::Literal(literal) => literal,
+            Condition::Formula(formula) => !Lit::positive(formula + 2),
+        }
+    }
+
+    #[inline]
+    pub fn unpack(packed: Lit) -> Condition {
+        if packed.is_negative() && packed != Lit::TRUE {
+            Condition::Formula(packed.atom() - 2)
+        } else {
+            Condition::Literal(packed)
+        }
+    }
 }
 
 /// Ends each conjunction of a stored formula.
@@ -32,6 +49,16 @@ pub struct Translator {
 impl Translator {
     pub fn new(output: Output) -> Translator {
         Translator { output, formulas: Sequences::default(), atoms: vec![], words: vec![] }
+    }
+
+    /// The literals must not be constants.
+    #[inline]
+    pub fn conjunction(&mut self, literals: &[Lit]) -> Condition {
+        match literals {
+            [] => Condition::TRUE,
+            [only] => Condition::Literal(*only),
+            _ => Condition::Formula(self.store([literals].into_iter())),
+        }
     }
 
     /// The conjunctions must hold no constant.
@@ -113,7 +140,7 @@ impl Translator {
             return Lit::FALSE;
         }
         let open: SmallVec<[Lit; 8]> = literals.iter().copied().filter(|&literal| literal != Lit::TRUE).collect();
-        let condition = self.condition(&mut [&open]);
+        let condition = self.conjunction(&open);
         self.literal(condition)
     }
 

@@ -215,13 +215,24 @@ impl Terms {
         match pattern {
             Expression::Variable(variable) => registers[*variable],
             Expression::Constant(value) => *value,
-            _ => Evaluator::new(self).compute(pattern, registers).expect("a pattern has no operation that could fail"),
+            Expression::Function(functor, arguments) => self.build_compound(*functor, arguments, registers),
+            _ => unreachable!("normalizing leaves no arithmetic in a pattern"),
         }
     }
 
-    #[inline]
+    fn build_compound(&mut self, functor: Value, arguments: &[Expression], registers: &[Value]) -> Value {
+        let mut values = SmallVec::<[Value; 8]>::new();
+        for argument in arguments {
+            values.push(self.build(argument, registers));
+        }
+        self.compound(functor, &values)
+    }
+
+    #[inline(always)]
     pub fn build_all(&mut self, patterns: &[Expression], registers: &[Value], values: &mut Vec<Value>) {
         values.clear();
-        values.extend(patterns.iter().map(|pattern| self.build(pattern, registers)));
+        for pattern in patterns {
+            values.push(self.build(pattern, registers));
+        }
     }
 }

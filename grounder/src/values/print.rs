@@ -8,7 +8,7 @@ const ASCII_ZEROS: u64 = 0x3030_3030_3030_3030;
 
 /// The decimal digits of a number below 10^8 as little-endian text, and how many they are. All digits are split
 /// off at once, since a loop over them mispredicts its end.
-#[inline]
+#[inline(always)]
 fn digits(number: u32) -> ([u8; 8], usize) {
     let fours = u64::from(number / 10_000) | u64::from(number % 10_000) << 32;
     let hundreds = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
@@ -20,7 +20,7 @@ fn digits(number: u32) -> ([u8; 8], usize) {
 }
 
 /// Writes a number at `at` and returns where it ends. Ten bytes of room are needed, whatever its length.
-#[inline]
+#[inline(always)]
 pub fn put_number(buffer: &mut [u8], at: usize, number: u32) -> usize {
     if number >= 100_000_000 {
         return put_long_number(buffer, at, number);
@@ -38,7 +38,7 @@ fn put_long_number(buffer: &mut [u8], at: usize, number: u32) -> usize {
     at + text.len()
 }
 
-#[inline]
+#[inline(always)]
 pub fn push_integer(text: &mut Vec<u8>, number: i64) {
     if (0..100_000_000).contains(&number) {
         let (digits, length) = digits(number as u32);

@@ -17,12 +17,14 @@ pub(super) enum Kind {
 }
 
 /// A term without arguments, or the name and arity of one that has them.
+#[derive(Clone)]
 pub(super) struct Symbol {
     pub kind: Kind,
     start: usize,
     end: usize,
 }
 
+#[derive(Clone)]
 pub struct Terms {
     symbols: Vec<Symbol>,
     text: Vec<u8>,
@@ -57,8 +59,13 @@ fn unpack(words: &[Value], compound: Value) -> (Value, &[Value]) {
 }
 
 impl Terms {
+    /// Grows with every new term.
+    pub fn size(&self) -> usize {
+        self.words.len() + self.symbols.len()
+    }
+
     pub fn is_full(&self) -> bool {
-        self.words.len().max(self.symbols.len()) > MOST_WORDS
+        self.size() > MOST_WORDS
     }
 
     #[inline]
