@@ -29,6 +29,7 @@ use std::process::exit;
 use std::time::Instant;
 
 use cli::{Cli, Layout};
+use engine::Outcome;
 use failure::{Failure, Warning, status};
 use program::Program;
 use read::Ground;
@@ -58,7 +59,7 @@ fn work(cli: &Cli, run: &Run) -> Result<Infallible, Failure> {
         return split::merge(cli, folder, run);
     }
     let started = Instant::now();
-    let mut ground = read_program(cli)?;
+    let mut ground = read_program(cli, run)?;
     run.enter(Phase::Working("simplifying"));
     if let Some((parts, folder)) = cli.split.zip(cli.split_dir.as_deref()) {
         run.print_and_exit(split::split(cli, ground, parts as usize, folder, run)?);
@@ -87,11 +88,15 @@ fn well_founded_report(mut program: Program, started: Instant) -> Result<Vec<u8>
     Ok(report::well_founded(&program, values.as_deref(), started.elapsed()))
 }
 
-fn read_program(cli: &Cli) -> Result<Ground, Failure> {
+fn read_program(cli: &Cli, run: &Run) -> Result<Ground, Failure> {
     if cli.file.is_none() {
         failure::hint_if_reading_terminal();
     }
     let ground = read::read(cli.file.as_deref(), cli.read_options());
+    if let Some(stop) = run.stop() {
+        // Ctrl-C stops the grounder too, so input that is cut off then is no news.
+        run.close(Outcome::default(), Some(stop));
+    }
     let ground = ground.map_err(|error| Failure::Read { input: cli.input_name(), error })?;
     if let Some(count) = ground.count.filter(|_| ground.count_may_be_cut && cli.models.is_none()) {
         Warning::CountMayBeCut(count).print();

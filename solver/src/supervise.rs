@@ -41,6 +41,7 @@ pub struct Run {
     report: Mutex<Report>,
     phase: Mutex<Phase>,
     stop: Mutex<Option<Stop>>,
+    signalled: Arc<AtomicBool>,
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -52,10 +53,10 @@ impl Run {
     pub fn start(cli: &Cli) -> Result<Arc<Self>, Failure> {
         let report = Mutex::new(Report::new(cli).map_err(Failure::Output)?);
         let (phase, stop) = (Mutex::new(Phase::Reading), Mutex::new(None));
-        let run = Arc::new(Self { monitor: Arc::default(), report, phase, stop });
+        let signalled = catch_signals().context("cannot handle signals").map_err(Failure::System)?;
+        let run = Arc::new(Self { monitor: Arc::default(), report, phase, stop, signalled });
         let supervisor = Supervisor {
             run: run.clone(),
-            signalled: catch_signals().context("cannot handle signals").map_err(Failure::System)?,
             started: Instant::now(),
             time_limit: cli.time_limit.filter(|limit| !limit.is_zero()),
             conflict_limit: cli.solve_limit,
@@ -78,7 +79,7 @@ impl Run {
 
     /// Why the run was asked to stop, if it was.
     pub fn stop(&self) -> Option<Stop> {
-        *lock(&self.stop)
+        lock(&self.stop).or(self.signalled.load(Relaxed).then_some(Stop::Signal))
     }
 
     /// Prints the summary and exits. Nothing is freed first, which for a large program takes long.
@@ -119,7 +120,6 @@ fn is_ignored(signal: i32) -> bool {
 
 struct Supervisor {
     run: Arc<Run>,
-    signalled: Arc<AtomicBool>,
     started: Instant,
     time_limit: Option<Duration>,
     conflict_limit: Option<u64>,
@@ -167,7 +167,7 @@ impl Supervisor {
         let mut stop = lock(&self.run.stop);
         if memory::is_exhausted() {
             *stop = Some(Stop::Memory);
-        } else if self.signalled.load(Relaxed) {
+        } else if self.run.signalled.load(Relaxed) {
             *stop = Some(Stop::Signal);
         } else if self.time_limit.is_some_and(|limit| self.started.elapsed() >= limit) {
             *stop = Some(Stop::Time);

@@ -22,12 +22,24 @@ use relax::Constraints;
 use render::Renderer;
 use shrink::Shrunk;
 
-pub fn explain(mut program: Program, provenance: &Provenance, monitor: &Arc<Monitor>) -> Explanation {
+/// The program has no answer set, or none within the cost bound if there is one.
+pub fn explain(
+    mut program: Program,
+    provenance: &Provenance,
+    has_cost_bound: bool,
+    monitor: &Arc<Monitor>,
+) -> Explanation {
     lower_externals(&mut program);
     let constraints = Constraints::find(&program, provenance);
     let renderer = Renderer::new(&program, provenance);
     let (relaxed, switches) = constraints.relax(&program);
-    let (kept, mut minimal) = match shrink::shrink(&mut Oracle::new(&relaxed, monitor.clone()), &switches, monitor) {
+    let shrunk = if switches.is_empty() && !has_cost_bound {
+        // The search has just proved this.
+        Shrunk::Conflict { members: Vec::new(), minimal: true }
+    } else {
+        shrink::shrink(&mut Oracle::new(&relaxed, monitor.clone()), &switches, monitor)
+    };
+    let (kept, mut minimal) = match shrunk {
         Shrunk::Conflict { members, minimal } => (members, minimal),
         Shrunk::Satisfiable => return Explanation::CostBound,
         Shrunk::Stopped => return Explanation::Unfinished,
@@ -48,7 +60,8 @@ pub fn explain(mut program: Program, provenance: &Provenance, monitor: &Arc<Moni
                 }
                 minimal = is_minimal;
             }
-            _ => minimal = false,
+            Shrunk::Stopped if kept.is_empty() => (loop_rules, minimal) = (loops::trace(&core, &suspects), false),
+            Shrunk::Stopped | Shrunk::Satisfiable => minimal = false,
         }
     }
     Explanation::Conflict {

@@ -43,7 +43,7 @@ fn conflicts_are_minimal_and_a_loop_explains_what_no_constraint_does() {
             continue;
         }
         let provenance = Provenance { rule_lines: (0..program.rules.len() as u64).collect(), ..Provenance::default() };
-        let explanation = serde_json::to_value(explain(program.clone(), &provenance, &Arc::default())).unwrap();
+        let explanation = serde_json::to_value(explain(program.clone(), &provenance, false, &Arc::default())).unwrap();
         let conflict = rules(&explanation, "Constraints");
         assert!(explanation["Minimal"] == true && !has_answer_set_with_only(&program, &conflict), "{program:?}");
         for dropped in &conflict {
@@ -55,4 +55,9 @@ fn conflicts_are_minimal_and_a_loop_explains_what_no_constraint_does() {
         large += usize::from(conflict.len() > 2);
     }
     assert!(loops > 20 && large > 20, "{loops} {large}");
+}
+
+#[test]
+fn says_so_if_it_was_stopped_before_any_conflict() {
+    assert_eq!(Explanation::Unfinished.to_string(), "The search for a conflict was stopped before it found one.");
 }
