@@ -30,6 +30,12 @@ pub fn unary(operator: UnaryOperator, operand: Term, span: Span) -> Term {
     Term { kind: value.map_or_else(|| TermKind::Unary(operator, operand.into()), TermKind::Number), span }
 }
 
+/// A sum that equals the term if that is an integer, and has no value otherwise.
+pub fn plus_zero(term: Term) -> Term {
+    let span = term.span;
+    Term { kind: TermKind::Binary(BinaryOperator::Add, term.into(), number(0, span).into()), span }
+}
+
 fn evaluate(operator: BinaryOperator, left: i64, right: i64) -> Option<i64> {
     match operator {
         BinaryOperator::Add => left.checked_add(right),

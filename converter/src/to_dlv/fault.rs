@@ -29,7 +29,7 @@ pub enum Kind {
     ShownTuple,
     ShownTerm,
     Order,
-    SymbolicBound,
+
     SymbolicExtremum,
     EmptyExtremum,
     RecursiveAssignment,
@@ -72,8 +72,8 @@ impl Fault {
                 .help("if the term is a sum or product, add a comparison that bounds it"),
             Kind::NegatedSymbol => refuse("a minus sign before a term that may not be an integer"),
             Kind::Infinity => refuse("`#inf` and `#sup`"),
-            Kind::Operator => refuse("this operation on variables")
-                .note("it has no bitwise operators, and a power needs a small constant exponent"),
+            Kind::Operator => refuse("this operation")
+                .note("bitwise operators need constant operands, and a power needs an exponent from 0 to 30"),
             Kind::QuoteInString => refuse("a string that holds a quotation mark"),
             Kind::Name(name) => refuse(&format!("the name `{name}`"))
                 .note("its names start with a letter, hold only letters, digits and `_`, and cannot be `non`")
@@ -87,7 +87,7 @@ impl Fault {
             Kind::Order => refuse("this comparison, because it orders the terms differently")
                 .note("the two agree on integers, on constants and on most strings, but not on compound terms")
                 .help("compare the arguments instead, or use `!=`"),
-            Kind::SymbolicBound => refuse("a bound of an aggregate that may not be an integer"),
+
             Kind::SymbolicExtremum => refuse("the value of `#min` or `#max` over terms that may not be integers"),
             Kind::EmptyExtremum => refuse("the value of `#min` or `#max` over a set that may be empty")
                 .note("the value would be `#sup` or `#inf`")

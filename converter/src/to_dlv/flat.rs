@@ -8,6 +8,9 @@ use std::collections::BTreeMap;
 use syntax::ast::{Comparator, Name, Signature, Term};
 use syntax::span::Span;
 
+/// The start of the names of the helper predicates that add up weights, which must not be negative.
+pub const PARTIAL_SUMS: &str = "#chain";
+
 pub struct Program {
     pub rules: Vec<Rule>,
     /// The predicates that `#show` names, or `None` when all are shown.

@@ -13,24 +13,36 @@ mod flatten;
 mod graph;
 mod lower;
 mod names;
+mod shift;
 mod unify;
 
-use fault::Fault;
+use fault::{Fault, Kind};
 use syntax::ast::Statement;
 use syntax::diagnostic::Diagnostic;
+use syntax::mistake::MAX_ERRORS;
 
+/// `statements` are the `base` part of a whole program, with its includes resolved.
 pub fn translate(statements: &[Statement]) -> Result<String, Vec<Diagnostic>> {
-    let compile = || {
-        let program = flatten::flatten(statements)?;
-        let names = names::Names::new(&program)?;
-        let graph = graph::Graph::of_rules(&program.rules);
-        let bounds = analyse::Bounds::of(&program.rules, &graph);
-        lower::write(&program, &names, &graph, &bounds)
-    };
-    compile().map_err(|mut faults: Vec<Fault>| {
+    compile(statements).map_err(|mut faults| {
         // The rules that one statement turns into tend to share its fault.
         faults.sort_by_key(|fault| fault.span);
         faults.dedup_by_key(|fault| fault.span);
-        faults.iter().map(Fault::diagnostic).collect()
+        faults.iter().take(MAX_ERRORS).map(Fault::diagnostic).collect()
+    })
+}
+
+fn compile(statements: &[Statement]) -> Result<String, Vec<Fault>> {
+    let program = flatten::flatten(statements)?;
+    let names = names::Names::new(&program)?;
+    let graph = graph::Graph::of_rules(&program.rules);
+    let write = |rules: &[flat::Rule], offset| {
+        lower::write(rules, &names, &graph, &analyse::Bounds::of(rules, &graph, Default::default()), offset)
+    };
+    write(&program.rules, 0).or_else(|faults| {
+        let has_negatives = faults.iter().any(|fault| matches!(fault.kind, Kind::NegativeValue));
+        match has_negatives.then(|| shift::shift(&program.rules, &names, &graph)).flatten() {
+            Some((rules, offset)) => write(&rules, offset),
+            None => Err(faults),
+        }
     })
 }

@@ -61,8 +61,8 @@ fn make_safe(rule: &mut Rule) -> Result<(), Fault> {
         culprits.retain(|(name, _)| unbound.contains(*name));
         let Some(&(name, span)) = culprits.iter().min_by_key(|(name, _)| name.starts_with('#')) else { return Ok(()) };
         let range = culprits.iter().find_map(|&(name, span)| {
-            let (low, high) = enclosure(&rule.body, name)?;
-            let (low, high) = (terms::number(low, span), terms::number(high, span));
+            let end = |strict| limit(&rule.body, name, strict, &mut Vec::new()).map(|value| terms::number(value, span));
+            let (low, high) = (end(Comparator::Greater)?, end(Comparator::Less)?);
             Some(Literal::Range { value: terms::variable(name, span), low, high })
         });
         let range = range.ok_or_else(|| Kind::Unsafe(name.clone()).at(span))?;
@@ -70,18 +70,20 @@ fn make_safe(rule: &mut Rule) -> Result<(), Fault> {
     }
 }
 
-fn enclosure(body: &[Literal], name: &Name) -> Option<(i64, i64)> {
-    let (mut low, mut high) = (None, None);
-    for literal in body {
-        let Literal::Compare(left, comparator, right) = literal else { continue };
-        for (subject, comparator, limit) in [(left, *comparator, right), (right, comparator.mirrored(), left)] {
-            match terms::as_number(limit).filter(|_| terms::as_variable(subject) == Some(name)).zip(Some(comparator)) {
-                Some((limit, Comparator::Greater)) => low = low.max(Some(limit.saturating_add(1))),
-                Some((limit, Comparator::GreaterEqual)) => low = low.max(Some(limit)),
-                Some((limit, Comparator::Less | Comparator::LessEqual)) => high = Some(limit),
-                _ => {}
-            }
+/// A number that the variable cannot pass in the direction of `strict`, following comparisons between variables.
+fn limit<'a>(body: &'a [Literal], name: &'a Name, strict: Comparator, visited: &mut Vec<&'a Name>) -> Option<i64> {
+    visited.push(name);
+    let sides = body.iter().flat_map(|literal| match literal {
+        Literal::Compare(left, comparator, right) => {
+            vec![(left, *comparator, right), (right, comparator.mirrored(), left)]
         }
-    }
-    low.zip(high)
+        _ => Vec::new(),
+    });
+    let bounds = |comparator: Comparator| comparator == strict || comparator == strict.mirrored().negated();
+    sides.filter(|&(subject, comparator, _)| terms::as_variable(subject) == Some(name) && bounds(comparator)).find_map(
+        |(_, _, other)| {
+            let next = terms::as_variable(other).filter(|next| !visited.contains(next));
+            terms::as_number(other).or_else(|| limit(body, next?, strict, visited))
+        },
+    )
 }

@@ -1,6 +1,6 @@
 //! Over-approximates what a program can derive, by abstract interpretation. The program is taken to be complete.
 //!
-//! No atom is taken to hold a negative integer: `lower` refuses a rule unless it can prove so for its head.
+//! Unless told otherwise, it takes no atom to hold a negative integer: `lower` refuses a head that might.
 
 mod body;
 pub mod values;
@@ -33,6 +33,8 @@ pub struct Bounds {
     populations: FxHashMap<Signature, i64>,
     /// How many constants and strings there are.
     symbols: i64,
+    /// The predicates whose arguments may be negative.
+    signed: FxHashSet<Signature>,
     /// The predicates whose atoms may differ between answer sets.
     guessed: FxHashSet<Signature>,
     /// The predicates with an atom in every answer set.
@@ -42,14 +44,14 @@ pub struct Bounds {
 }
 
 impl Bounds {
-    pub fn of(rules: &[Rule], graph: &Graph) -> Self {
+    pub fn of(rules: &[Rule], graph: &Graph, signed: FxHashSet<Signature>) -> Self {
         let mut components = BTreeMap::<_, Vec<&Rule>>::new();
         for rule in rules {
             if let Some(head) = rule.head.atoms().first() {
                 components.entry(graph.component(&head.predicate)).or_default().push(rule);
             }
         }
-        let mut bounds = Self::default();
+        let mut bounds = Self { signed, ..Self::default() };
         bounds.count_symbols(rules);
         components.values().for_each(|rules| bounds.classify(rules, graph));
         // Nested places belong to no component, so one pass in dependency order may not do.
@@ -80,6 +82,10 @@ impl Bounds {
             }
             _ => false,
         })
+    }
+
+    pub fn argument(&self, predicate: &Signature, index: usize) -> Values {
+        self.at(&Place::Argument(predicate.clone(), index))
     }
 
     fn at(&self, place: &Place) -> Values {
@@ -162,21 +168,24 @@ impl Bounds {
             pending.retain(|(rule, _)| !rule.body.is_empty());
         }
         for (predicate, count) in derived {
-            let columns = (0..predicate.arity).map(|index| self.at(&Place::Argument(predicate.clone(), index)));
+            let columns = (0..predicate.arity).map(|index| self.argument(predicate, index));
             self.populations.insert(predicate.clone(), count.min(self.combinations(columns)));
         }
         has_grown
     }
 
     fn add(&mut self, place: Place, values: Values, widens: bool) -> bool {
+        let is_signed = matches!(&place, Place::Argument(predicate, _) if self.signed.contains(predicate));
         let known = self.places.entry(place).or_insert(Values::NONE);
         let old = *known;
-        *known = old.join(Values { range: values.range.meet(Range::NATURAL), ..values });
+        *known =
+            old.join(if is_signed { values } else { Values { range: values.range.meet(Range::NATURAL), ..values } });
+        let rounded = |size: i64| ((size.max(0) as u64 + 1).next_power_of_two() - 1) as i64;
         if widens && known.range.low < old.range.low {
-            known.range.low = 0;
+            known.range.low = known.range.low.min(-rounded(known.range.low.saturating_neg()));
         }
         if widens && known.range.high > old.range.high {
-            known.range.high = ((known.range.high as u64 + 1).next_power_of_two() - 1) as i64;
+            known.range.high = rounded(known.range.high);
         }
         *known != old
     }

@@ -5,6 +5,7 @@ use super::{Flattener, Outcome, Scope};
 use crate::terms::{self, Variables};
 use crate::to_dlv::binding::Order;
 use crate::to_dlv::flat::{self, Aggregate, Function, Literal};
+use syntax::ast::UnaryOperator;
 use syntax::ast::{self, AggregateFunction, BinaryOperator, Comparator, Elements, LiteralKind, Sign, Term, TermKind};
 use syntax::span::Span;
 
@@ -15,6 +16,8 @@ struct Element {
     tuple: Vec<Term>,
     /// Elements with different tags never give the same tuple.
     tag: usize,
+    /// The weight was written with a minus sign, which `tuple` lacks.
+    is_subtracted: bool,
     scope: Scope,
 }
 
@@ -42,13 +45,23 @@ impl Flattener<'_> {
         };
         let mut elements = self.elements(elements)?;
         elements.retain(|element| function == Function::Count || !element.tuple.is_empty());
+        let mut tests = Scope::default();
+        if function == Function::Sum && elements.iter().any(|element| element.is_subtracted) {
+            let (subtracted, added) = elements.into_iter().partition(|element| element.is_subtracted);
+            let [added, subtracted] = [added, subtracted].map(|part| self.total(part, globals, span, &mut tests));
+            let difference = terms::binary(BinaryOperator::Subtract, added, subtracted, span);
+            tests.literals.extend(
+                guards.into_iter().map(|(comparator, term)| Literal::Compare(difference.clone(), comparator, term)),
+            );
+            self.negate(sign, tests, globals, scope);
+            return Ok(());
+        }
         let set = self.set(function, elements, globals, span, scope);
         let bound = Order::of(&scope.literals).bound;
         let assigns = |(comparator, term): &(Comparator, Term)| {
             sign == Sign::Positive && *comparator == Comparator::Equal && !terms::variables([term]).is_subset(&bound)
         };
 
-        let mut tests = Scope::default();
         for group in group(guards, function) {
             match (function, &group[0]) {
                 (Function::Min | Function::Max, guard) if !assigns(guard) => {
@@ -61,6 +74,20 @@ impl Flattener<'_> {
                 _ => tests.literals.push(Literal::Aggregate(Aggregate { guards: group, ..self.renamed(&set) })),
             }
         }
+        self.negate(sign, tests, globals, scope);
+        Ok(())
+    }
+
+    /// The variable that takes the sum of the elements.
+    fn total(&mut self, elements: Vec<Element>, globals: &Variables, span: Span, scope: &mut Scope) -> Term {
+        let (set, total) = (self.set(Function::Sum, elements, globals, span, scope), self.fresh_variable("S", span));
+        let guards = vec![(Comparator::Equal, total.clone())];
+        scope.literals.push(Literal::Aggregate(Aggregate { guards, ..self.renamed(&set) }));
+        total
+    }
+
+    /// Adds the conjunction `tests` to `scope`, under the sign.
+    fn negate(&mut self, sign: Sign, mut tests: Scope, globals: &Variables, scope: &mut Scope) {
         let negations = [Sign::Positive, Sign::Not, Sign::NotNot].into_iter().take_while(|&other| other != sign);
         for _ in negations {
             match &mut tests.literals[..] {
@@ -72,7 +99,6 @@ impl Flattener<'_> {
             }
         }
         scope.absorb(tests);
-        Ok(())
     }
 
     fn elements(&mut self, elements: &Elements) -> Outcome<Vec<Element>> {
@@ -93,7 +119,7 @@ impl Flattener<'_> {
                         };
                         let tag = kinds.iter().position(|known| *known == kind).unwrap_or(kinds.len());
                         kinds.extend((tag == kinds.len()).then_some(kind));
-                        Ok(Element { tuple, tag, scope })
+                        Ok(Element { tuple, tag, is_subtracted: false, scope })
                     })?);
                 }
             }
@@ -103,12 +129,19 @@ impl Flattener<'_> {
                         let mut scope = Scope::default();
                         this.literals(element.head.as_slice(), &mut scope)?;
                         this.literals(&element.condition, &mut scope)?;
-                        let tuple = this.patterns(&element.tuple, &mut scope)?;
+                        let mut tuple = element
+                            .tuple
+                            .iter()
+                            .map(|term| this.term(term, &mut scope))
+                            .collect::<Outcome<Vec<_>>>()?;
+                        let is_subtracted =
+                            *function == AggregateFunction::Sum && tuple.first_mut().is_some_and(drop_minus);
+                        let tuple: Vec<_> = tuple.into_iter().map(|term| this.named(term, &mut scope)).collect();
                         if let (AggregateFunction::SumPlus, Some(weight)) = (function, tuple.first()) {
                             let zero = terms::number(0, weight.span);
                             scope.literals.push(Literal::Compare(weight.clone(), Comparator::Greater, zero));
                         }
-                        Ok(Element { tag: tuple.len(), tuple, scope })
+                        Ok(Element { tag: tuple.len(), tuple, is_subtracted, scope })
                     })?);
                 }
             }
@@ -143,7 +176,7 @@ impl Flattener<'_> {
         let key = self.terms_for(&(&elements.iter().flat_map(mentioned).collect::<Variables>() & globals));
         let tuple: Vec<_> = (0..width + usize::from(is_tagged)).map(|_| self.fresh_variable("T", span)).collect();
         let member = self.fresh_atom("element", [&key[..], &tuple].concat());
-        for Element { mut tuple, tag, scope: own } in elements {
+        for Element { mut tuple, tag, scope: own, .. } in elements {
             tuple.resize(width, terms::number(0, span));
             tuple.extend(is_tagged.then(|| terms::number(tag as i64, span)));
             scope.helpers.push((flat::Atom { arguments: [&key[..], &tuple].concat(), ..member.clone() }, own));
@@ -188,9 +221,14 @@ impl Flattener<'_> {
     }
 }
 
-/// A term that equals `term` if that is an integer, and has no value otherwise.
-pub fn as_integer(term: &Term) -> Term {
-    terms::binary(BinaryOperator::Add, term.clone(), terms::number(0, term.span), term.span)
+/// Whether the weight had a minus sign to drop.
+fn drop_minus(weight: &mut Term) -> bool {
+    weight.kind = match &weight.kind {
+        TermKind::Unary(UnaryOperator::Minus, operand) => operand.kind.clone(),
+        TermKind::Number(value @ ..0) => TermKind::Number(value.saturating_neg()),
+        _ => return false,
+    };
+    true
 }
 
 /// Keeps a lower and an upper guard together, since DLV can test both at once.

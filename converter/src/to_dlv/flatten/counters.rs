@@ -3,7 +3,6 @@
 //! Weights are never negative. A lower bound is therefore reached exactly if some chain of ascending tuples weighs
 //! enough, which positive rules can derive, and an upper bound holds if the next lower bound is not reached.
 
-use super::aggregates::as_integer;
 use super::{Flattener, Outcome, Scope};
 use crate::terms;
 use crate::to_dlv::binding::Order;
@@ -79,10 +78,11 @@ impl Flattener<'_> {
             return reached;
         }
 
-        let weight = if is_sum { as_integer(&aggregate.tuple[0]) } else { terms::number(1, span) };
+        let weight = if is_sum { terms::plus_zero(aggregate.tuple[0].clone()) } else { terms::number(1, span) };
         let earlier: Vec<_> = aggregate.tuple.iter().map(|_| self.fresh_variable("T", span)).collect();
         let (before, after) = (self.fresh_variable("S", span), self.fresh_variable("S", span));
-        let shorter = self.fresh_atom("chain", [&key[..], &earlier, std::slice::from_ref(&before)].concat());
+        let shorter =
+            self.fresh_atom(&flat::PARTIAL_SUMS[1..], [&key[..], &earlier, std::slice::from_ref(&before)].concat());
         let arguments = [&key[..], &aggregate.tuple, std::slice::from_ref(&after)].concat();
         let longer = flat::Atom { arguments, ..shorter.clone() };
         let weighs = |total| Literal::Compare(after.clone(), Comparator::Equal, total);

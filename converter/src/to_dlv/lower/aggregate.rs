@@ -1,4 +1,4 @@
-//! Spells aggregates. Their values are never negative, so a guard that is decides the test by itself.
+//! Spells aggregates. Their values are natural numbers, so any other guard decides its test by itself.
 
 use super::case::{Case, Lowered, Stop};
 use super::compare::integer_test;
@@ -15,8 +15,9 @@ impl Case<'_> {
         let mut guards = Vec::new();
         let mut fails = false;
         for (comparator, term) in &aggregate.guards {
-            if self.body.values(term).may_be_symbol() {
-                return Err(Kind::SymbolicBound.at(term.span).into());
+            if !self.is_integer(term)? {
+                fails |= !comparator.accepts(Ordering::Less);
+                continue;
             }
             let limit = self.linear(term)?;
             if self.is_negative(&limit, term.span)? {

@@ -60,16 +60,27 @@ impl Case<'_> {
             (BinaryOperator::Multiply, ..) => "*",
             (BinaryOperator::Divide, ..) => "/",
             (BinaryOperator::Remainder, ..) => "#mod",
-            (BinaryOperator::Power, _, Some(exponent)) if (0..=LARGEST_EXPONENT.into()).contains(&exponent) => {
-                let times = |power, _| terms::binary(BinaryOperator::Multiply, power, left.clone(), span);
-                return self.linear(&(0..exponent).fold(terms::number(1, span), times));
-            }
+            (BinaryOperator::Power, ..) => return self.power(left, right, &other, span),
             _ => return Err(Kind::Operator.at(span).into()),
         };
         let ((one, one_sign), (other, other_sign)) = (self.magnitude(&one, span)?, self.magnitude(&other, span)?);
         let range = self.body.range(whole).unary(UnaryOperator::Absolute);
         let result = Linear::variable(self.apply(symbol, [one, other], range, span)?);
         Ok(result.times(if operator == BinaryOperator::Remainder { one_sign } else { one_sign * other_sign }))
+    }
+
+    /// One case for each value of the exponent.
+    fn power(&mut self, base: &Term, exponent: &Term, value: &Linear, span: Span) -> Lowered<Linear> {
+        let range = self.body.range(exponent);
+        if range.is_empty() {
+            return Err(Stop::Impossible);
+        } else if range.low < 0 || range.high > LARGEST_EXPONENT {
+            return Err(Kind::Operator.at(span).into());
+        }
+        let picked = range.low + self.choices.pick(range.width() as usize) as i64;
+        self.test(&value.shifted((-picked).into()), Comparator::Equal, span)?;
+        let times = |power, _| terms::binary(BinaryOperator::Multiply, power, base.clone(), span);
+        self.linear(&(0..picked).fold(terms::number(1, span), times))
     }
 
     fn magnitude(&mut self, value: &Linear, span: Span) -> Lowered<(String, Wide)> {

@@ -144,7 +144,7 @@ impl<'a> Case<'a> {
                 let difference = self.linear(left)?.plus(-1, &self.linear(right)?);
                 self.test(&difference, Comparator::Equal, left.span)
             }
-            (Literal::Range { value, low, high }, Some(_)) => self.enumerate(value, low, high),
+            (Literal::Range { value, low, high }, Some(name)) => self.enumerate(name, value, low, high),
             (Literal::Range { value, low, high }, None) => {
                 let middle = self.linear(value)?;
                 let (above, below) = (middle.plus(-1, &self.linear(low)?), middle.plus(-1, &self.linear(high)?));
@@ -226,6 +226,12 @@ impl<'a> Case<'a> {
         self.items.push((self.position, Item::Text(text)));
     }
 
+    pub fn fresh_integer(&mut self, range: Range) -> String {
+        let name = self.supply.fresh("V");
+        self.ranges.insert(name.clone(), range);
+        name
+    }
+
     /// The variable that takes the result. No built-in is written twice.
     pub fn built_in(&mut self, operator: &'static str, operands: [String; 2], range: Range) -> String {
         let earlier = self.items.iter().find_map(|(_, item)| match item {
@@ -235,8 +241,7 @@ impl<'a> Case<'a> {
             _ => None,
         });
         earlier.cloned().unwrap_or_else(|| {
-            let result = self.supply.fresh("V");
-            self.ranges.insert(result.clone(), range);
+            let result = self.fresh_integer(range);
             self.items.push((self.position, Item::BuiltIn { operator, operands, result: result.clone() }));
             result
         })

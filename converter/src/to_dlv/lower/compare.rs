@@ -3,10 +3,10 @@
 
 use super::case::{Case, Lowered, Stop};
 use super::linear::Linear;
-use crate::to_dlv::analyse::values::{CONSTANT, INTEGER, STRING};
+use crate::to_dlv::analyse::values::{CONSTANT, INTEGER, Range, STRING};
 use crate::to_dlv::fault::Kind;
 use std::cmp::Ordering;
-use syntax::ast::{Comparator, Term, TermKind, UnaryOperator};
+use syntax::ast::{Comparator, Name, Term, TermKind, UnaryOperator};
 
 fn decided(comparator: Comparator, order: Ordering) -> Lowered {
     if comparator.accepts(order) { Ok(()) } else { Err(Stop::Impossible) }
@@ -95,7 +95,7 @@ impl Case<'_> {
     }
 
     /// Splits the case in two where that is open.
-    fn is_integer(&mut self, term: &Term) -> Lowered<bool> {
+    pub fn is_integer(&mut self, term: &Term) -> Lowered<bool> {
         let values = self.body.values(term);
         if let TermKind::Unary(UnaryOperator::Minus, _) = term.kind {
             self.demand_value(term)?;
@@ -115,24 +115,24 @@ impl Case<'_> {
         Ok(false)
     }
 
-    pub fn enumerate(&mut self, value: &Term, low: &Term, high: &Term) -> Lowered {
-        let (span, range) = (value.span, self.body.range(value));
-        if range.low < 0 && !self.is_dead && !self.is_never_negative_term(low)? {
-            return Err(Kind::NegativeValue.at(low.span).into());
-        }
-        self.reach(range, span)?;
+    /// A range that may start below 0 is counted from its start.
+    pub fn enumerate(&mut self, variable: &Name, value: &Term, low: &Term, high: &Term) -> Lowered {
+        let (span, range, greatest) = (value.span, self.body.range(value), self.body.range(high).high);
+        let distances = Range { low: 0, high: greatest.saturating_sub(self.body.range(low).low) };
         let (low, high) = (self.linear(low)?, self.linear(high)?);
-        let start = if self.is_negative(&low, span)? { "0".into() } else { self.natural(&low, span)? };
-        let (end, name) = (self.natural(&high, span)?, self.text(value)?);
+        let (name, start, end) = if self.is_never_negative(&low) {
+            self.reach(range, span)?;
+            (self.variable(variable), self.natural(&low, span)?, self.natural(&high, span)?)
+        } else {
+            self.reach(distances, span)?;
+            let distance = self.fresh_integer(distances);
+            self.computed.insert(variable.clone(), low.plus(1, &Linear::variable(distance.clone())));
+            (distance, "0".into(), self.natural(&high.plus(-1, &low), span)?)
+        };
         self.push(format!("#int({start},{end},{name})"));
         let value = self.linear(value)?;
         self.known.extend([value.plus(-1, &low), high.plus(-1, &value)]);
         Ok(())
-    }
-
-    fn is_never_negative_term(&mut self, term: &Term) -> Lowered<bool> {
-        let value = self.linear(term)?;
-        Ok(self.is_never_negative(&value))
     }
 }
 

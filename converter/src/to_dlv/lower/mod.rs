@@ -10,7 +10,7 @@ use super::analyse::{Body, Bounds};
 use super::binding::Order;
 use super::choices::Choices;
 use super::fault::{Fault, Kind};
-use super::flat::{self, Head, Literal, Program, Rule};
+use super::flat::{self, Head, Literal, Rule};
 use super::graph::Graph;
 use super::names::Names;
 use crate::terms;
@@ -36,11 +36,18 @@ struct Setting<'a> {
     level_shift: i64,
 }
 
-pub fn write(program: &Program, names: &Names, graph: &Graph, bounds: &Bounds) -> Result<String, Vec<Fault>> {
-    let setting = Setting { names, bounds, level_shift: level_shift(&program.rules, bounds) };
+/// `offset` is what has been added to hidden arguments.
+pub fn write(
+    program: &[Rule],
+    names: &Names,
+    graph: &Graph,
+    bounds: &Bounds,
+    offset: i64,
+) -> Result<String, Vec<Fault>> {
+    let setting = Setting { names, bounds, level_shift: level_shift(program, bounds) };
     let (mut rules, mut faults) = (String::new(), Vec::new());
     let (mut largest, mut needs_maxint, mut nests) = (0, false, false);
-    for rule in &program.rules {
+    for rule in program {
         match setting.write_rule(rule, &mut rules) {
             Ok(demands) => {
                 // Without these settings, DLV refuses recursion that it cannot prove to end.
@@ -64,10 +71,11 @@ pub fn write(program: &Program, names: &Names, graph: &Graph, bounds: &Bounds) -
     names.copied.iter().for_each(|predicate| rules += &copy_rule(predicate, names));
     let mut options: Vec<String> = names.filter.iter().map(|filter| format!("-filter={}", filter.join(","))).collect();
     options.extend(nests.then(|| "-nofinitecheck".into()));
-    let missing = undefined_predicates(&program.rules);
+    let missing = undefined_predicates(program);
     let header = [
         (!options.is_empty()).then(|| format!("% Run with: {}\n", options.join(" "))),
         (setting.level_shift != 0).then(|| format!("% Each level is its priority plus {}.\n", setting.level_shift)),
+        (offset != 0).then(|| format!("% Hidden arguments that may be negative have {offset} added to them.\n")),
         (!missing.is_empty())
             .then(|| format!("% Nothing defines {missing}. If facts are missing, convert again with them.\n")),
         needs_maxint.then(|| format!("#maxint = {largest}.\n")),
