@@ -1,5 +1,5 @@
-//! The action language B with typed variables, after chapter 10 of Syrjänen's thesis "Logic Programs and Cardinality
-//! Constraints: Theory and Practice". The answer sets of the translation are the proper plans up to a given length.
+//! The action language B with typed variables, after chapter 10 of Syrjänen's thesis on cardinality constraint
+//! programs. The answer sets of the translation are the proper plans up to a given length.
 
 mod check;
 mod fault;

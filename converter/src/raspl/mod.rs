@@ -1,5 +1,4 @@
-//! RASPL-1, the language of "A Reductive Semantics for Counting and Choice in Answer Set Programming"
-//! by Lee, Lifschitz and Palla (2008).
+//! RASPL-1, the language in which Lee, Lifschitz and Palla (2008) define counting and choice by first-order formulas.
 
 mod fault;
 mod read;
