@@ -42,6 +42,11 @@ impl Console {
         self.shows_progress = io::stderr().write_all(format!("{ERASE_LINE}{text}\r").as_bytes()).is_ok();
     }
 
+    /// Has the next write erase the line, which may show the grounder's progress.
+    pub fn take_over_line(&mut self) {
+        self.shows_progress = has_live_terminal();
+    }
+
     pub fn erase_progress(&mut self) {
         if std::mem::take(&mut self.shows_progress) {
             let _ = io::stderr().write_all(ERASE_LINE.as_bytes());

@@ -224,6 +224,9 @@ impl Report {
         if let Some(outcome) = outcome {
             self.record(outcome);
         }
+        if !self.has_header {
+            self.console.take_over_line();
+        }
         self.header();
         self.summary.consequences = self.latest.consequences;
         self.latest.consequences = self.summary.consequences().map(|(_, count)| count);

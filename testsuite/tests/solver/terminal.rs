@@ -64,7 +64,7 @@ fn no_progress_while_the_grounder_has_the_line() {
     read_until(&mut screen, &mut text, "CPU Time");
     child.wait().unwrap();
     let hint = "solver: warning: reading a ground program from the terminal\r\n    = help: try grounder FILE | solver, or --help";
-    assert!(text.starts_with(&format!("{ERASE}{hint}\r\nsolver version")), "{text:?}");
+    assert!(text.starts_with(&format!("{ERASE}{hint}\r\n{ERASE}solver version")), "{text:?}");
 }
 
 #[test]
