@@ -33,7 +33,7 @@ pub fn gringo(
     // A statement that failed to parse might have defined any constant or predicate.
     let complete = !problems.iter().any(Problem::is_error);
     let mut suspicions =
-        if complete { lint::check(&statements, database.fact_signatures(), &definitions) } else { Vec::new() };
+        if complete { lint::check(&statements, database.fact_signatures(), &definitions, sources) } else { Vec::new() };
     if complete && doubt_dialect {
         let doubts = lparse::suspicions(&statements, &database.fact_signatures(), &definitions);
         // A doubt says more than the lint that the same text causes.

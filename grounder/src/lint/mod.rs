@@ -6,10 +6,16 @@ mod undefined;
 use crate::message::Problem;
 use crate::rewrite::Definition;
 use syntax::ast::{Signature, Statement};
+use syntax::source::Sources;
 
 /// `facts` are the predicates of the facts that bypassed the parser, and `definitions` those of the command line.
-pub fn check(statements: &[Statement], facts: Vec<Signature>, definitions: &[Definition]) -> Vec<Problem> {
+pub fn check(
+    statements: &[Statement],
+    facts: Vec<Signature>,
+    definitions: &[Definition],
+    sources: &Sources,
+) -> Vec<Problem> {
     let mut problems = undefined::predicates(statements, facts);
-    slips::find(statements, definitions, &mut problems);
+    slips::find(statements, definitions, sources, &mut problems);
     problems
 }

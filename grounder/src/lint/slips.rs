@@ -4,11 +4,12 @@ use crate::message::{Problem, Slip};
 use crate::rewrite::Definition;
 use rustc_hash::FxHashSet;
 use syntax::ast::{
-    Aggregate, AggregateFunction, BodyItem, Comparator, Conditional, Elements, Head, Literal, LiteralKind, Name,
-    Statement, StatementKind, Term, TermKind, UnaryOperator,
+    Aggregate, AggregateFunction, BodyItem, Comparator, Conditional, Elements, Head, LiteralKind, Name, Statement,
+    StatementKind, Term, TermKind, UnaryOperator,
 };
+use syntax::source::Sources;
 
-pub fn find(statements: &[Statement], definitions: &[Definition], problems: &mut Vec<Problem>) {
+pub fn find(statements: &[Statement], definitions: &[Definition], sources: &Sources, problems: &mut Vec<Problem>) {
     let written = statements.iter().filter_map(|statement| match &statement.kind {
         StatementKind::Const { name, .. } => Some(name),
         _ => None,
@@ -18,7 +19,9 @@ pub fn find(statements: &[Statement], definitions: &[Definition], problems: &mut
         let StatementKind::Rule { head, body } = &statement.kind else { continue };
         match head {
             Head::Aggregate(aggregate) => symbolic_bounds(aggregate, &constants, problems),
-            Head::Disjunction(disjuncts) if body.is_empty() => problems.extend(disjuncts.iter().find_map(false_neck)),
+            Head::Disjunction(disjuncts) if body.is_empty() => {
+                problems.extend(disjuncts.iter().find_map(|disjunct| false_neck(disjunct, sources)))
+            }
             Head::Disjunction(_) => {}
         }
         for item in body {
@@ -30,7 +33,7 @@ pub fn find(statements: &[Statement], definitions: &[Definition], problems: &mut
 }
 
 /// `a <- b.` and `a : - b.`
-fn false_neck(disjunct: &Conditional) -> Option<Problem> {
+fn false_neck(disjunct: &Conditional, sources: &Sources) -> Option<Problem> {
     let is_symbol = |term: &Term| matches!(term.kind, TermKind::Function(..));
     if let LiteralKind::Comparison(left, links) = &disjunct.literal.kind
         && let [(Comparator::Less, Term { kind: TermKind::Unary(UnaryOperator::Minus, right), .. })] = &links[..]
@@ -39,11 +42,8 @@ fn false_neck(disjunct: &Conditional) -> Option<Problem> {
     {
         return Some(Problem::Slip(Slip::Arrow, disjunct.literal.span));
     }
-    let Literal { kind: LiteralKind::Atom(atom), span, .. } = disjunct.condition.first()? else { return None };
-    let name_length = atom.name.len() as u32;
-    let name_end = atom.pool[0].first().map_or(span.end, |argument| argument.span.start - 1);
-    let sign_stands_apart = atom.negated && span.start == atom.span.start && name_end > span.start + 1 + name_length;
-    sign_stands_apart.then_some(Problem::Slip(Slip::SplitNeck, disjunct.span))
+    let condition = disjunct.condition.first()?;
+    sources.snippet(condition.span).starts_with("- ").then_some(Problem::Slip(Slip::SplitNeck, disjunct.span))
 }
 
 fn symbolic_bounds(aggregate: &Aggregate, constants: &FxHashSet<&Name>, problems: &mut Vec<Problem>) {

@@ -16,14 +16,37 @@ pub struct Lowered {
     pub function: AggregateFunction,
     pub elements: Vec<Element>,
     /// Empty in a body.
-    pub choices: Vec<(Atom, Vec<Literal>)>,
+    choices: Vec<Choice>,
     origin: Origin,
     /// The tuple of a `{ }` element starts with a number for its sign and predicate.
     tags: FxHashMap<(Sign, Signature), i64>,
     tag_count: i64,
 }
 
+struct Choice {
+    atom: Atom,
+    condition: Vec<Literal>,
+    /// What makes the element's tuple usable; nothing if it never is.
+    tests: Option<Vec<Literal>>,
+    has_weight: bool,
+}
+
 impl Lowered {
+    /// The atoms of a head that may be chosen: those whose tuples count. Without bounds, clingo asks for no weight,
+    /// and does not look at the tuples of a plain list of atoms at all.
+    pub fn take_choices(&mut self, bounded: bool) -> Vec<(Atom, Vec<Literal>)> {
+        let is_plain = |choices: &[Choice]| choices.iter().all(|choice| choice.condition.is_empty());
+        let is_list = self.choices.len() > 1 && self.choices.len() == self.elements.len() && is_plain(&self.choices);
+        let needs_weight = bounded && self.function != AggregateFunction::Count;
+        let tested = |Choice { atom, mut condition, tests, has_weight }| {
+            if bounded || !is_list {
+                condition.extend(tests.filter(|_| has_weight || !needs_weight)?);
+            }
+            Some((atom, condition))
+        };
+        std::mem::take(&mut self.choices).into_iter().filter_map(tested).collect()
+    }
+
     /// The tuple that stands for a literal. Equal atoms count once, but each comparison counts by itself.
     fn tuple(&mut self, literal: Option<(Sign, &Atom)>, variables: impl Iterator<Item = Term>) -> Vec<Term> {
         let mut next_tag = || {
@@ -125,7 +148,8 @@ impl Lowering<'_> {
         for mut condition in formula.conjunctions() {
             self.close_condition(&mut condition, &needed, start);
             if let Some(atom) = &chosen {
-                out.choices.extend(usable.as_ref().map(|tests| (atom.clone(), [&condition[..], tests].concat())));
+                let (tests, has_weight) = (usable.clone(), !tuple.is_empty());
+                out.choices.push(Choice { atom: atom.clone(), condition: condition.clone(), tests, has_weight });
                 condition.push(Literal::Atom(Sign::Positive, atom.clone()));
             }
             out.elements.push(Element { tuple: tuple.clone(), condition });
@@ -136,10 +160,7 @@ impl Lowering<'_> {
     /// A head atom may be chosen only if its tuple counts. These are the tests for that, unless it never does.
     fn usable_tuple(&mut self, tuple: &[Term], function: AggregateFunction, span: Span) -> Option<Vec<Literal>> {
         let mut terms = tuple.to_vec();
-        if terms.is_empty() && function != AggregateFunction::Count {
-            return None;
-        }
-        if matches!(function, AggregateFunction::Sum | AggregateFunction::SumPlus) {
+        if !terms.is_empty() && matches!(function, AggregateFunction::Sum | AggregateFunction::SumPlus) {
             terms[0] = fold::binary(BinaryOperator::Add, terms[0].clone(), Term::Number(0), span)?;
         }
         terms.retain(fold::may_be_undefined);

@@ -20,6 +20,10 @@ impl Formula {
         self.any.push(Vec::new());
     }
 
+    pub fn is_defined(&self) -> bool {
+        self.any.iter().all(|literals| !literals.is_empty())
+    }
+
     pub fn conjunctions(self) -> Alternatives<Vec<Literal>> {
         let choices = unpool::each(self.any, Alternatives::from_vec);
         let common = std::iter::repeat_n(self.all, choices.len());

@@ -92,10 +92,17 @@ impl Lowering<'_> {
             match item {
                 ast::BodyItem::Literal(literal) => self.add_literal(literal, Origin::Body, &mut body.formula),
                 ast::BodyItem::Conditional(conditional) => open.push(OpenItem::Conditional(conditional)),
+                // Without a bound, an aggregate is true whatever its elements are, and clingo never checks them.
+                ast::BodyItem::Aggregate(sign, ast::Aggregate { left: None, right: None, .. }) => {
+                    body.formula.all.extend((sign == Sign::Not).then_some(Literal::False));
+                }
                 ast::BodyItem::Aggregate(sign, aggregate) => {
                     open.push(self.open_aggregate(sign, aggregate, &mut body)?)
                 }
             }
+        }
+        if !body.formula.is_defined() {
+            return None;
         }
         body.formula.all.append(&mut self.ranges);
         self.seal(&body.formula.all);
@@ -243,10 +250,11 @@ impl Lowering<'_> {
                 (Head::Disjunction(atoms.into_iter().map(plain).chain(conditionals).collect()), None)
             }
             OpenHead::Aggregate(guards, ast::Aggregate { elements, span, .. }) => {
-                let lowered = self.elements(elements, Origin::Head);
+                let mut lowered = self.elements(elements, Origin::Head);
+                let choices = lowered.take_choices(!guards.is_empty());
                 let (function, elements) = (lowered.function, lowered.elements);
                 let bound = Aggregate { sign: Sign::Not, function, elements, guards, span };
-                (Head::Choice(lowered.choices), Some(bound).filter(|bound| !bound.guards.is_empty()))
+                (Head::Choice(choices), Some(bound).filter(|bound| !bound.guards.is_empty()))
             }
         }
     }

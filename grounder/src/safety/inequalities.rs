@@ -27,8 +27,12 @@ impl Sum {
         let mut sum = Self { factors: Vec::new(), constant: -gap };
         sum.add(high, 1)?;
         sum.add(low, -1)?;
-        sum.factors.retain(|&(_, factor)| factor != 0);
         Some(sum)
+    }
+
+    /// Without the variables that cancel out, as in `X < X`.
+    fn multiples(&self) -> impl Iterator<Item = &(Variable, i128)> {
+        self.factors.iter().filter(|(_, factor)| *factor != 0)
     }
 
     fn add(&mut self, term: &Term, factor: i128) -> Option<()> {
@@ -89,11 +93,11 @@ struct Bounds {
 fn solve(sums: &[Sum]) -> FxHashMap<Variable, Bounds> {
     let variables = sums.iter().flat_map(|sum| &sum.factors);
     let mut bounds: FxHashMap<_, _> = variables.map(|&(variable, _)| (variable, Bounds::default())).collect();
-    let mut contradictory = sums.iter().any(|sum| sum.factors.is_empty() && sum.constant < 0);
+    let mut contradictory = sums.iter().any(|sum| sum.constant < 0 && sum.multiples().next().is_none());
     for _ in 0..sums.len() + SPARE_ROUNDS {
         let mut changed = false;
         for sum in sums {
-            for &(variable, factor) in &sum.factors {
+            for &(variable, factor) in sum.multiples() {
                 let old = bounds[&variable];
                 let Some(new) = tighten(sum, variable, factor, &bounds).filter(|&new| new != old) else { continue };
                 contradictory |= new.low.zip(new.high).is_some_and(|(low, high)| low > high);
@@ -114,7 +118,7 @@ fn solve(sums: &[Sum]) -> FxHashMap<Variable, Bounds> {
 /// The bounds of one variable of an inequality, given the greatest value that the rest of the sum can take.
 fn tighten(sum: &Sum, variable: Variable, factor: i128, bounds: &FxHashMap<Variable, Bounds>) -> Option<Bounds> {
     let mut rest = sum.constant;
-    for (other, factor) in sum.factors.iter().filter(|(other, _)| *other != variable) {
+    for (other, factor) in sum.multiples().filter(|(other, _)| *other != variable) {
         let extreme = if *factor > 0 { bounds[other].high } else { bounds[other].low };
         rest = rest.checked_add(factor.checked_mul(extreme?.into())?)?;
     }
