@@ -93,7 +93,8 @@ impl Mode {
 impl Run {
     pub fn random(rng: &mut Rng, mode: Mode, threads: u32) -> Self {
         let mut tuning = Vec::new();
-        if rng.bool() {
+        // Under stress, the seed also picks between techniques.
+        if rng.percent(85) {
             tuning.push(format!("--seed={}", rng.u16(..)));
         }
         if (mode.keeps_only_optimal() || matches!(mode, Mode::Optimum(_))) && rng.bool() {
