@@ -79,5 +79,8 @@ pub fn ground(
     grounded.output.finish(&grounded.closing, &database, sources).map_err(Failure::Write)?;
     let sized =
         database.relations.iter().filter_map(|relation| Some((relation.user_signature()?.clone(), relation.len())));
-    Ok(Summary { statements: grounded.costs, predicates: sized.collect() })
+    let summary = Summary { statements: grounded.costs, predicates: sized.collect() };
+    // The process is about to end, which frees memory faster.
+    std::mem::forget(database);
+    Ok(summary)
 }

@@ -57,6 +57,35 @@ pub fn isolate<'a>(sides: &'a [Expression; 2], comparator: Comparator, bound: &[
     }
 }
 
+/// Sorts the summands of both sides into an unknown sum and a known one that compare as the sides did. Thus
+/// `X1-X2 = Y1-Y2` becomes `Y2-X2 = Y1-X1` once `X1` and `Y1` are bound.
+pub fn separate(sides: &[Expression; 2], comparator: Comparator, bound: &[bool]) -> Option<[Expression; 2]> {
+    let place = |side: &Expression| if let Expression::Binary(_, _, place) = side { Some(*place) } else { None };
+    // A bare variable may be a symbol, which can be unequal to a number but never equal.
+    let place = if comparator == Comparator::Equal {
+        place(&sides[0]).or(place(&sides[1]))
+    } else {
+        place(&sides[0]).and(place(&sides[1]))
+    }?;
+    let mut sums = [0, 1].map(|_| Expression::Constant(Value::default()));
+    let mut pending = vec![(&sides[0], true), (&sides[1], false)];
+    while let Some((summand, is_left)) = pending.pop() {
+        let is_known = summand.is_bound(bound);
+        if let Expression::Binary(operator @ (BinaryOperator::Add | BinaryOperator::Subtract), operands, _) = summand
+            && !is_known
+        {
+            pending.extend([(&operands[0], is_left), (&operands[1], is_left == (*operator == BinaryOperator::Add))]);
+            continue;
+        }
+        let (sum, operator) = (
+            &mut sums[usize::from(is_known)],
+            if is_left != is_known { BinaryOperator::Add } else { BinaryOperator::Subtract },
+        );
+        *sum = Expression::binary(operator, sum.clone(), summand.clone(), place);
+    }
+    sums.iter().all(Expression::is_arithmetic).then_some(sums)
+}
+
 /// An equality as a pattern to match against a known value, if it can be put so.
 pub fn solve<'a>(sides: &'a [Expression; 2], bound: &[bool]) -> Option<Isolated<'a>> {
     isolate(sides, Comparator::Equal, bound).filter(|isolated| !isolated.unknown.is_arithmetic())

@@ -1,5 +1,6 @@
 //! From the core language to flat statements, each of which is a join or reads the results of joins.
 
+mod absolute;
 mod body;
 mod heads;
 mod isolate;
@@ -8,7 +9,7 @@ mod normalize;
 mod query;
 mod sets;
 
-pub use isolate::{Isolated, bind_all, isolate, solve};
+pub use isolate::{Isolated, bind_all, isolate, separate, solve};
 pub use query::*;
 
 use crate::core;
@@ -101,10 +102,13 @@ impl Compiler<'_> {
     }
 
     /// Adds a rule, unless its body can have no match.
-    fn add_rule(&mut self, draft: Draft, mut rule: Rule) {
-        let arguments = rule.atoms.iter_mut().flat_map(|atom| &mut atom.arguments);
-        if let Some(query) = draft.finish(&mut arguments.chain(&mut rule.terms).collect::<Vec<_>>()) {
-            self.add(Work::Rule(Rule { query, ..rule }));
+    fn add_rule(&mut self, draft: Draft, rule: Rule) {
+        let drafts = draft.split_absolutes();
+        for (mut rule, draft) in std::iter::repeat_n(rule, drafts.len()).zip(drafts) {
+            let arguments = rule.atoms.iter_mut().flat_map(|atom| &mut atom.arguments);
+            if let Some(query) = draft.finish(&mut arguments.chain(&mut rule.terms).collect::<Vec<_>>()) {
+                self.add(Work::Rule(Rule { query, ..rule }));
+            }
         }
     }
 

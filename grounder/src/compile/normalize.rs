@@ -65,6 +65,7 @@ impl Draft {
     pub fn finish(mut self, outputs: &mut [&mut Expression]) -> Option<Query> {
         outputs.iter_mut().for_each(|output| self.flatten(output));
         self.substitute_equalities(outputs);
+        self.bound_absolutes();
         let is_false = |goal: &Goal| matches!(goal, Goal::False | Goal::Range([Expression::Function(..), ..], _));
         if self.goals.iter().any(is_false) {
             return None;

@@ -160,7 +160,7 @@ impl Instantiator<'_> {
             self.ledger.enter(span, self.translator.output.rule_count);
             self.ground_set(source.set)?;
             let set = &self.sets[source.set];
-            let positive = set.positive_relations(Side::Condition).chain(set.positive_relations(Side::Consequence));
+            let positive = set.positive_relations(&[Side::Condition, Side::Consequence]).into_iter();
             let on_cycle =
                 positive.filter(|&relation| source.sign == Sign::Positive && self.schedule.cycle_of[relation] == cycle);
             let looping = loops.entry(on_cycle.collect()).or_insert_with_key(|relations| self.open_atoms(relations));

@@ -9,6 +9,7 @@ use crate::literal::Lit;
 use crate::store::RelationId;
 use crate::translate::{Clause, Extent, Loop, Thresholds};
 
+use std::collections::BTreeSet;
 use syntax::ast::Sign;
 
 pub struct GroundSet {
@@ -32,13 +33,15 @@ impl GroundSet {
         GroundSet { source, users: 0, joins: vec![], instances: vec![], thresholds: Thresholds::default() }
     }
 
-    /// The relations whose atoms stand positively in the conditions, or else in the consequences.
-    pub fn positive_relations(&self, side: Side) -> impl Iterator<Item = RelationId> {
-        let goals = self.source.parts.iter().filter(move |part| part.side == side).flat_map(|part| &part.query.goals);
-        goals.filter_map(|goal| match goal {
+    /// The relations whose atoms stand positively on one of these sides, each once.
+    pub fn positive_relations(&self, sides: &[Side]) -> BTreeSet<RelationId> {
+        let goals =
+            self.source.parts.iter().filter(|part| sides.contains(&part.side)).flat_map(|part| &part.query.goals);
+        let relation = |goal: &Goal| match goal {
             Goal::Atom { atom, sign: Sign::Positive, recorded: true } => Some(atom.relation),
             _ => None,
-        })
+        };
+        goals.filter_map(relation).collect()
     }
 }
 
@@ -117,10 +120,11 @@ impl Instantiator<'_> {
     pub(super) fn write_disjunctions(&mut self, set: usize) -> Result<(), Failure> {
         self.ground_set(set)?;
         let (ground, cycle_of) = (&self.sets[set], &self.schedule.cycle_of);
-        let on_cycle = |&condition: &RelationId| {
-            ground.positive_relations(Side::Consequence).any(|head| cycle_of[head] == cycle_of[condition])
-        };
-        let looping = self.open_atoms(&ground.positive_relations(Side::Condition).filter(on_cycle).collect::<Vec<_>>());
+        let cycles: BTreeSet<_> =
+            ground.positive_relations(&[Side::Consequence]).iter().map(|&head| cycle_of[head]).collect();
+        let conditions = ground.positive_relations(&[Side::Condition]).into_iter();
+        let looping =
+            self.open_atoms(&conditions.filter(|&condition| cycles.contains(&cycle_of[condition])).collect::<Vec<_>>());
         for (key, instance) in (0..).zip(&ground.instances) {
             if let Instance::Conditional(clauses) = instance {
                 self.translator.disjunction(

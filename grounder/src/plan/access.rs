@@ -2,7 +2,7 @@
 
 use super::Limit;
 use super::progress::Progress;
-use crate::compile::{AtomPattern, Goal, Query, isolate};
+use crate::compile::{AtomPattern, Goal, Isolated, Query, isolate, separate};
 use crate::store::IndexKey;
 use crate::values::{Expression, Register};
 use syntax::ast::Comparator;
@@ -30,7 +30,7 @@ impl Access {
         let mut access = Access::of_pattern(atom, &|variable| progress.bound[variable]);
         let mut orders: Vec<(Expression, Vec<Limit>)> = Vec::new();
         for (number, comparator, unknown, value) in comparisons(query, progress) {
-            let Some(part) = access.over_row(unknown) else { continue };
+            let Some(part) = access.over_row(&unknown) else { continue };
             if comparator == Comparator::Equal {
                 access.key.parts.push(part);
                 access.sought.push(value);
@@ -93,21 +93,29 @@ impl Access {
 }
 
 /// The open comparisons that can narrow a search, as `unknown comparator value` after their goal's number.
-fn comparisons<'q>(
-    query: &'q Query,
+fn comparisons(
+    query: &Query,
     progress: &Progress,
-) -> impl Iterator<Item = (usize, Comparator, &'q Expression, Expression)> {
+) -> impl Iterator<Item = (usize, Comparator, Expression, Expression)> {
     progress.open_goals(query).filter_map(|(number, goal)| {
-        let Goal::Compare(sides, comparator) = goal else { return None };
-        let isolated = isolate(sides, *comparator, &progress.bound)?;
-        let comparator = if isolated.mirrored { comparator.mirrored() } else { *comparator };
-        (comparator != Comparator::NotEqual).then_some((number, comparator, isolated.unknown, isolated.known))
+        let (sides, comparator) = match goal {
+            Goal::Compare(sides, comparator) if *comparator != Comparator::NotEqual => (sides, *comparator),
+            _ => return None,
+        };
+        let is_clean = |unknown: &Expression| unknown.all_variables(&|variable| !progress.bound[variable]);
+        match isolate(sides, comparator, &progress.bound).filter(|isolated| is_clean(isolated.unknown)) {
+            Some(Isolated { unknown, known, mirrored, .. }) => {
+                Some((number, if mirrored { comparator.mirrored() } else { comparator }, unknown.clone(), known))
+            }
+            None => separate(sides, comparator, &progress.bound)
+                .map(|[unknown, known]| (number, comparator, unknown, known)),
+        }
     })
 }
 
 /// The limits that comparisons put on a variable about to be enumerated.
 pub fn limits_of(variable: Register, query: &Query, progress: &Progress) -> Vec<Limit> {
-    let on_variable = comparisons(query, progress).filter(|found| *found.2 == Expression::Variable(variable));
+    let on_variable = comparisons(query, progress).filter(|found| found.2 == Expression::Variable(variable));
     on_variable.map(|(_, comparator, _, value)| Limit { comparator, value }).collect()
 }
 
