@@ -7,6 +7,9 @@ use crate::store::IndexKey;
 use crate::values::{Expression, Register};
 use syntax::ast::Comparator;
 
+/// How far into a term an index looks. Each part of a key spells out its whole path.
+const DEEPEST_KEY: usize = 6;
+
 #[derive(Clone, Default)]
 pub struct Access {
     pub key: IndexKey,
@@ -50,23 +53,23 @@ impl Access {
     fn of_pattern(atom: &AtomPattern, is_bound: &impl Fn(Register) -> bool) -> Access {
         let mut access = Access::default();
         for (column, argument) in atom.arguments.iter().enumerate() {
-            access.descend(argument, Expression::Variable(column), is_bound);
+            access.descend(argument, Expression::Variable(column), DEEPEST_KEY, is_bound);
         }
         access
     }
 
-    fn descend(&mut self, pattern: &Expression, path: Expression, is_bound: &impl Fn(Register) -> bool) {
+    fn descend(&mut self, pattern: &Expression, path: Expression, depth: usize, is_bound: &impl Fn(Register) -> bool) {
         match pattern {
             _ if pattern.all_variables(is_bound) => {
                 self.key.parts.push(path);
                 self.sought.push(pattern.clone());
             }
             Expression::Variable(variable) => self.paths.push((*variable, path)),
-            Expression::Function(functor, arguments) => {
+            Expression::Function(functor, arguments) if depth > 0 => {
                 self.key.parts.push(Expression::Functor(Box::new(path.clone())));
                 self.sought.push(Expression::Constant(*functor));
                 for (position, argument) in arguments.iter().enumerate() {
-                    self.descend(argument, Expression::Argument(Box::new(path.clone()), position), is_bound);
+                    self.descend(argument, Expression::Argument(Box::new(path.clone()), position), depth - 1, is_bound);
                 }
             }
             _ => {}

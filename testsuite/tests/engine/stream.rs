@@ -52,3 +52,10 @@ fn constants_reach_facts_that_were_read_before_them() {
     let program = "p(k,f(g(k))). p(3,f(g(3))). p(u,1). q(j). #const k = 3. #const u = 1/0.";
     assert_eq!(solve(program).sets(), sets(&["p(3,f(g(3))) q(j)"]));
 }
+
+#[test]
+fn deep_patterns_match() {
+    let nest = |core: &str| format!("{}{core}{}", "f(".repeat(3000), ")".repeat(3000));
+    let program = format!("q({}). q(f(2)). p(X) :- q({}). #show p/1.", nest("1"), nest("X"));
+    assert_eq!(solve(&program).sets(), sets(&["p(1)"]));
+}
