@@ -9,6 +9,7 @@ mod locate;
 mod output;
 mod peers;
 mod scratch;
+mod screen;
 
 pub use answers::{AnswerSet, Answers, Model, Verdict, sets, split_atoms};
 pub use command::Cmd;
@@ -16,6 +17,7 @@ pub use locate::{binary, binary_folder, root};
 pub use output::{Output, Stage};
 pub use peers::Peer;
 pub use scratch::Scratch;
+pub use screen::Screen;
 
 pub fn grounder() -> Cmd {
     Cmd::new(binary("grounder"))
