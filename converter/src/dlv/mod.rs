@@ -52,6 +52,8 @@ pub struct Translation {
     pub visible: Vec<Signature>,
     pub has_helpers: bool,
     pub has_weak_constraints: bool,
+    /// 1, unless a DLV2 program writes a lower one.
+    pub lowest_level: i64,
     pub query: Option<Query>,
     /// An atom `_fault(N,V)` says that the N-th check has met the value V.
     pub runtime_checks: Vec<RuntimeCheck>,

@@ -1,11 +1,12 @@
 //! Runs the solver for answer sets, optimal answer sets or a query, and reports what it finds as it comes.
 
 use super::answers::{self, Event, Verdict, arguments, atoms};
+use super::children;
 use super::cost::{self, Cost};
 use super::pipeline::{Pipeline, Tool};
 use super::report::Report;
 use crate::cli::RunOptions;
-use crate::dlv::{Dialect, FAULT, QUERY, Query, Reasoning, Translation, show_statements};
+use crate::dlv::{FAULT, QUERY, Query, Reasoning, Translation, show_statements};
 use crate::failure::Failure;
 use anyhow::anyhow;
 use std::io::{self, Write};
@@ -80,7 +81,7 @@ pub fn solve(
             Some(Event::Other(_)) => {}
         }
     }
-    let is_unproven = super::children::was_interrupted() && !run.is_listing && !options.wctrace;
+    let is_unproven = children::was_interrupted() && !run.is_listing && !options.wctrace;
     if let Some(answer) = run.held.as_ref().filter(|_| is_unproven && matches!(task, Task::Optimize)) {
         run.report.model(CURRENT, answer, Some(&Cost::of(answer))).map_err(Failure::Output)?;
     }
@@ -127,7 +128,7 @@ impl Run<'_> {
         if translation.has_weak_constraints {
             text += &cost::level_statements();
             text += &match &self.options.costbound {
-                Some(bound) => cost::bound_statements(bound, (translation.dialect == Dialect::Classic).into()),
+                Some(bound) => cost::bound_statements(bound, translation.lowest_level),
                 None => cost::minimize_statement(),
             };
             if matches!(self.task, Task::Enumerate | Task::Optimize) {

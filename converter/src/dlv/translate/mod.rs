@@ -50,6 +50,7 @@ struct Translator<'a> {
     helper_count: usize,
     variable_count: usize,
     weak_constraint_count: usize,
+    lowest_level: i64,
     order: OnceCell<order::Order>,
     uses_order: bool,
     random: fastrand::Rng,
@@ -76,6 +77,7 @@ pub fn translate(
         helper_count: 0,
         variable_count: 0,
         weak_constraint_count: 0,
+        lowest_level: 1,
         order: OnceCell::new(),
         uses_order: false,
         random: options.seed.map_or_else(fastrand::Rng::new, fastrand::Rng::with_seed),
@@ -120,6 +122,7 @@ pub fn translate(
         visible: visible(program, options),
         has_helpers: translator.helper_count > 0 || translator.uses_order || query.is_some(),
         has_weak_constraints: translator.weak_constraint_count > 0,
+        lowest_level: translator.lowest_level,
         query,
         runtime_checks: translator.runtime_checks,
     }

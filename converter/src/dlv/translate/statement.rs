@@ -75,6 +75,7 @@ impl Translator<'_> {
         self.weak_constraint_count += 1;
         let weight = cost.weight.clone().unwrap_or_else(|| number(1));
         let level = cost.level.clone().unwrap_or_else(|| number(self.is_classic().into()));
+        self.lowest_level = self.lowest_level.min(self.checked.constants.integer(&level).unwrap_or(1));
         let mut terms = cost.terms.clone();
         if self.is_classic() {
             terms = std::iter::once(number(self.weak_constraint_count as i64)).chain(globals).collect();
