@@ -1,5 +1,6 @@
 //! The ways in which a run ends badly, each with its message and exit code.
 
+use crate::dlv::classic_wording;
 use std::io::{self, Write};
 use std::process::ExitCode;
 use syntax::diagnostic::Diagnostic;
@@ -80,9 +81,14 @@ impl Failure {
 fn summarize_as_dlv(errors: &[Diagnostic], sources: &Sources) {
     let lines = errors.iter().filter(|error| error.is_error()).filter_map(|error| {
         let place = sources.location(error.span()?);
-        Some(format!("{}: line {}: {}.", place.file, place.line, error.message).replace(char::is_control, " ") + "\n")
+        Some(
+            format!("{}: line {}: {}", place.file, place.line, classic_wording(error)).replace(char::is_control, " ")
+                + "\n",
+        )
     });
-    let summary: String = lines.collect();
+    let mut lines: Vec<_> = lines.collect();
+    lines.dedup();
+    let summary = lines.concat();
     if !summary.is_empty() {
         // With standard error gone, the exit code still speaks.
         let _ = writeln!(io::stderr(), "{summary}Aborting due to parser errors.");

@@ -11,6 +11,7 @@ mod translate;
 mod tree;
 mod visible;
 
+pub use check::classic_wording;
 pub use query::{QUERY, Query, Reasoning};
 pub use translate::{FAULT, RuntimeCheck, VIOLATED};
 pub use visible::show_statements;

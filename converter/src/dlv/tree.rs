@@ -22,11 +22,13 @@ impl Item {
     }
 }
 
-/// A stretch of plain facts, which gringo spells in the same way.
+/// A stretch of ground facts.
 pub struct Facts {
     pub span: Span,
+    /// The gringo text, unless that is the source text.
+    pub respelled: Option<String>,
     pub largest_integer: (i64, Span),
-    /// What stands inside function terms.
+    /// What stands inside function terms and lists.
     pub nested: Kinds,
 }
 

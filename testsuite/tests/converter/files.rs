@@ -37,7 +37,18 @@ fn deep_terms_are_handled_or_refused() {
 
 #[test]
 fn the_fast_path_and_the_grammar_read_facts_alike() {
-    let facts = ["p(1,\"a b\",f(x,g(0)))", "-p( 2 , y,\n z )", "q", "r(010)", "r(0)", "nonsense(notable)", "v(v)"];
+    let facts = [
+        "p(1,\"a b\",f(x,g(0)))",
+        "-p( 2 , y,\n z )",
+        "q",
+        "r(010)",
+        "r(0)",
+        "nonsense(notable)",
+        "v(v)",
+        "~Big(000,\"\\ n\\\")",
+        "l([],[ a ,[[1]],f([b])])",
+        "m([a|[]])",
+    ];
     let read = |ending: &str| crate::answer_sets(&facts.map(|fact| fact.to_owned() + ending).concat(), &[]);
     assert_eq!(read("."), read(" :- .\n"));
     assert_eq!(read(".")[0].len(), facts.len());

@@ -14,7 +14,7 @@ fn transcript(cases: &[&str]) -> String {
 
 #[test]
 fn syntax() {
-    insta::assert_snapshot!(transcript(&[
+    let messages = transcript(&[
         "| a v b\nc :- a.\nd :- c,.\ne(1",
         "| p(1).\nq(2)\n",
         "| a :- b c.",
@@ -43,12 +43,13 @@ fn syntax() {
         "| #count{X : p(X)} > 1?",
         "| #include \"b.dl\".",
         "| #minimize{1 : a}.",
-    ]));
+    ]);
+    insta::assert_snapshot!(messages);
 }
 
 #[test]
 fn dialects() {
-    insta::assert_snapshot!(transcript(&[
+    let messages = transcript(&[
         "| a v b.\np(-1).",
         "| :~ a. [1:1]\n:~ b. [1@1]",
         "--dialect=dlv2 | a v b.",
@@ -56,12 +57,13 @@ fn dialects() {
         "| p(1).\np(1,2).",
         "| %* note *% a.",
         "-N=3 | {a}.",
-    ]));
+    ]);
+    insta::assert_snapshot!(messages);
 }
 
 #[test]
 fn front_ends() {
-    insta::assert_snapshot!(transcript(&[
+    let messages = transcript(&[
         "--run -FDmin | ",
         "--run -FR | ",
         "--run -FPopt | ",
@@ -72,12 +74,13 @@ fn front_ends() {
         "| fluents: on(B) requires block(B).",
         "| DATALOG SCHEMA emp(name,dept);",
         "| #import(db,\"me\",\"\",\"SELECT * FROM t\",t).",
-    ]));
+    ]);
+    insta::assert_snapshot!(messages);
 }
 
 #[test]
 fn safety() {
-    insta::assert_snapshot!(transcript(&[
+    let messages = transcript(&[
         "| p(X,Y) :- q(X), not r(Y), X < Y.",
         "| p :- q(X), not r(X,_).",
         "| p(_).",
@@ -88,12 +91,13 @@ fn safety() {
         "| p(N) :- N = #count{X : q(X,N)}.",
         "| {p(X) : q(X+1)}.",
         "--run -silent | p(X).\nq(Y).",
-    ]));
+    ]);
+    insta::assert_snapshot!(messages);
 }
 
 #[test]
 fn checks() {
-    insta::assert_snapshot!(transcript(&[
+    let messages = transcript(&[
         "| p(1) v q.\n-p(1,2).",
         "| #const n = 1.\n#const n = 2.",
         "| p(n).\n#const n = 2.",
@@ -118,12 +122,13 @@ fn checks() {
         "--run -silent | p(0). :~ p(X). [1:X]",
         "--run -silent | p(a). :~ p(X). [1:X]",
         "--run -silent | p([a]). q :- #max{X : p(X)} > 1.",
-    ]));
+    ]);
+    insta::assert_snapshot!(messages);
 }
 
 #[test]
 fn command_line() {
-    insta::assert_snapshot!(transcript(&[
+    let messages = transcript(&[
         "--run -brave | a.",
         "--run | p(1). p(X)?",
         "--run -wf | a v b.",
@@ -135,5 +140,6 @@ fn command_line() {
         "--to=dlv | ",
         "-c n=1 | ",
         "absent.dl | ",
-    ]));
+    ]);
+    insta::assert_snapshot!(messages);
 }

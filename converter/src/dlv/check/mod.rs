@@ -87,6 +87,15 @@ pub fn check(
     }
 }
 
+/// An error as a sentence of its own, in DLV's words where scripts may look for them.
+pub fn classic_wording(error: &Diagnostic) -> String {
+    match error.message.split_at_checked(1) {
+        _ if error.message.ends_with(unsafe_variable::IS_UNSAFE) => "Rule is not safe.".into(),
+        Some((first, rest)) => format!("{}{rest}.", first.to_ascii_uppercase()),
+        None => error.message.clone(),
+    }
+}
+
 /// Checks that the options suit the program.
 fn check_purpose(checked: &Checked, options: &DlvOptions, purpose: Purpose, faults: &mut Vec<Fault>) {
     let mut rules = checked.rules().map(|(rule, _)| rule);

@@ -8,6 +8,7 @@ use syntax::ast::{Comparator, Name, Term};
 use syntax::diagnostic::Diagnostic;
 use syntax::span::Span;
 
+pub const IS_UNSAFE: &str = "is unsafe";
 const MAX_OCCURRENCES: usize = 8;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -98,7 +99,7 @@ impl UnsafeVariable {
 
     pub fn describe(&self) -> Diagnostic {
         let name = if is_unnamed(&self.name) { "_" } else { &self.name };
-        let mut message = Diagnostic::error(format!("the variable `{name}` is unsafe"));
+        let mut message = Diagnostic::error(format!("the variable `{name}` {IS_UNSAFE}"));
         let mut occurrences = self.occurrences.clone();
         occurrences.sort_by_key(|&(span, _)| span);
         for &(span, reason) in occurrences.iter().take(MAX_OCCURRENCES) {
@@ -112,6 +113,8 @@ impl UnsafeVariable {
             "each `_` is a variable of its own; write a named variable or a value".into()
         } else if has(Reason::ArithmeticInput) && self.rules.dialect == Dialect::Classic && !self.rules.has_maxint {
             format!("add a positive atom with `{name}` {place}, or set `#maxint` to let it range from 0 to there")
+        } else if has(Reason::OpenResult) {
+            format!("bind the inputs of the built-in that gives `{name}`")
         } else {
             format!("add a positive atom with `{name}` {place}")
         })

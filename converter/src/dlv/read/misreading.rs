@@ -23,6 +23,7 @@ pub enum Misreading {
     ArgumentCount { span: Span, takes: &'static [usize], found: usize },
     Unguarded(Span),
     AggregateInQuery(Span),
+    PeriodAfterCost(Span),
 }
 
 impl Misreading {
@@ -51,6 +52,9 @@ impl Misreading {
             }
             Self::Unguarded(span) => error(span, "this aggregate is compared with nothing")
                 .help("add a guard such as `> 0`, or assign it with `N = `"),
+            Self::PeriodAfterCost(span) => {
+                error(span, "the cost of a weak constraint takes no period").help("delete it")
+            }
             Self::AggregateInQuery(span) => error(span, "a query cannot hold an aggregate")
                 .help("derive an atom from the aggregate with a rule, and ask for that atom"),
         }
@@ -124,15 +128,36 @@ impl Doubt {
 
 /// Says why the grammar rejects a statement.
 pub fn explain(rejection: &Rejection) -> Mistake {
+    if let Some(diagnostic) = front_end(rejection) {
+        // The rest of the file is in that language too.
+        return Mistake { diagnostic, resume: Some(usize::MAX) };
+    }
     hint(rejection).map_or_else(|| rejection.explain(), |diagnostic| Mistake { diagnostic, resume: None })
 }
 
-/// Recognises what people who know another system, or another part of DLV, are likely to write.
+fn front_end(rejection: &Rejection) -> Option<Diagnostic> {
+    let (first, previous, found) = (rejection.first_token(), rejection.token(-1), rejection.token(0));
+    let error = |message: &str| Diagnostic::error(message).at(rejection.span(first));
+    let is_name = |text: &str| text.starts_with(|first: char| first.is_ascii_lowercase());
+    let second = previous.start == first.start;
+    Some(match (first.text, found.text) {
+        ("fluents" | "actions" | "always" | "initially" | "goal", ":") if second => {
+            error("this is DLV's planning front-end, which is not supported")
+                .help("`converter --from=b` reads planning problems in the action language B")
+        }
+        ("DATALOG" | "SELECT", _) => error("this is DLV's SQL front-end, which is not supported"),
+        (object, "{" | ":") if second && is_name(object) && is_object(rejection) => {
+            error("objects belong to DLV's inheritance front-end, which is not supported")
+                .help("as the bound of a choice, write it with a comparison: `n <= { ... }`")
+        }
+        _ => return None,
+    })
+}
+
+/// Recognises what people who know another system are likely to write.
 fn hint(rejection: &Rejection) -> Option<Diagnostic> {
     let (first, previous, found) = (rejection.first_token(), rejection.token(-1), rejection.token(0));
     let error = |token, message: &str| Diagnostic::error(message).at(rejection.span(token));
-    let is_name = |text: &str| text.starts_with(|first: char| first.is_ascii_lowercase());
-    let second = previous.start == first.start;
     Some(match (first.text, previous.text, found.text) {
         ("#import" | "#export", ..) => {
             error(first, &format!("`{}` needs DLV's ODBC interface, which is not supported", first.text))
@@ -141,15 +166,6 @@ fn hint(rejection: &Rejection) -> Option<Diagnostic> {
         ("#include", ..) => error(first, "DLV has no `#include`").help("name all the files on the command line"),
         ("#minimize" | "#maximize" | "#external" | "#program" | "#hide" | "#domain", ..) => {
             error(first, &format!("DLV has no `{}`", first.text)).help("give gringo and lparse programs to `grounder`")
-        }
-        ("fluents" | "actions" | "always" | "initially" | "goal", _, ":") if second => {
-            error(first, "this is DLV's planning front-end, which is not supported")
-                .help("`converter --from=b` reads planning problems in the action language B")
-        }
-        ("DATALOG" | "SELECT", ..) => error(first, "this is DLV's SQL front-end, which is not supported"),
-        (object, _, "{" | ":") if second && is_name(object) && is_object(rejection) => {
-            error(first, "objects belong to DLV's inheritance front-end, which is not supported")
-                .help("as the bound of a choice, write it with a comparison: `n <= { ... }`")
         }
         (.., "V" | "or") if rejection.token(1).text.starts_with(char::is_alphabetic) => {
             error(found, &format!("`{}` is not a disjunction", found.text)).help("write `v` or `|`")

@@ -84,7 +84,7 @@ fn named_constants<'a>(sources: &'a Sources, files: &[FileId]) -> FxHashSet<&'a 
 
 impl Reading {
     fn read_file(&mut self, text: &str, file: FileId, named_constants: &FxHashSet<&str>) {
-        let mut scanner = facts::Scanner::new(text, file, named_constants);
+        let mut scanner = facts::Scanner::new(text, file, self.program.dialect, named_constants);
         let mut at = 0;
         while self.errors.len() < MAX_ERRORS {
             at = extent::skip_blanks(text.as_bytes(), at, self.program.dialect);
@@ -94,6 +94,9 @@ impl Reading {
             at = match scanner.stretch(at, &mut self.program.predicates, &mut self.program.symbols) {
                 Some(facts) => {
                     let end = facts.span.range().end;
+                    if let Some(negative) = scanner.negative.filter(|negative| negative.end <= facts.span.end) {
+                        self.marks.note(Dialect::Dlv2, terms::NEGATIVE, negative);
+                    }
                     self.program.items.push(Item::Facts(facts));
                     end
                 }
@@ -119,6 +122,9 @@ impl Reading {
             None => too_deep,
             Some(Err(error)) if mistake::ran_out_of_stack(&error) => too_deep,
             Some(Ok(mut pairs)) => builder.statement(required(&mut pairs)),
+            Some(Err(_)) if extent.code == "." && text[..start].ends_with(']') => {
+                Err(Misreading::PeriodAfterCost(Span::new(file, start..end)))
+            }
             Some(Err(_)) => {
                 let reach = |code: &str| mistake::reach::<Grammar, _>(Rule::statement, code);
                 let mut mistake = misreading::explain(&Rejection::new(&extent.code, file, start, &reach));
@@ -127,7 +133,7 @@ impl Reading {
                     mistake.diagnostic = mistake.diagnostic.label(Span::new(file, string), remark);
                 }
                 self.errors.push(mistake.diagnostic);
-                return mistake.resume.unwrap_or(end);
+                return mistake.resume.unwrap_or(end).min(text.len());
             }
         };
         match built {

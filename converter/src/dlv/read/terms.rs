@@ -14,6 +14,8 @@ use syntax::span::Span;
 type Measured = (Term, usize);
 type Children<'a> = pest::iterators::Pairs<'a, Rule>;
 
+pub const NEGATIVE: &str = "a negative term";
+
 /// The operators of each precedence, from the loosest.
 const PRECEDENCE: [&[&str]; 3] = [&[".."], &["+", "-"], &["*", "/", "\\"]];
 
@@ -115,7 +117,7 @@ impl Builder<'_> {
         let (mut term, mut depth) = self.primary(pair)?;
         for sign in signs.into_iter().rev() {
             let span = sign.to(term.span);
-            self.only_in(Dialect::Dlv2, "a negative term", span);
+            self.only_in(Dialect::Dlv2, NEGATIVE, span);
             let kind = match term.kind {
                 TermKind::Number(value) => TermKind::Number(-value),
                 _ => TermKind::Unary(UnaryOperator::Minus, term.into()),

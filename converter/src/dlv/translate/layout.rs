@@ -25,9 +25,9 @@ impl<'a> Layout<'a> {
         Self { sources, files, offset: 0, dialect, traces_all, line_is_taken: false, text }
     }
 
-    pub fn copy(&mut self, span: Span) {
+    pub fn copy(&mut self, span: Span, respelled: Option<&str>) {
         self.reach(span);
-        self.text += self.sources.snippet(span);
+        self.text += respelled.unwrap_or(self.sources.snippet(span));
     }
 
     /// Writes a statement that the grounder cannot object to.

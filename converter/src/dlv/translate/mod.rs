@@ -94,7 +94,7 @@ pub fn translate(
     for (index, (item, plan)) in program.items.iter().zip(plans).enumerate() {
         let span = item.span();
         match item {
-            Item::Facts(_) => layout.copy(span),
+            Item::Facts(facts) => layout.copy(span, facts.respelled.as_deref()),
             Item::Rule(_) if is_query(item) && Some(index) != last_query => layout.comment_out(span),
             Item::Rule(rule) => match translator.statement(rule, plan) {
                 Some(line) if rule.is_fact() && !statement::can_fail(rule) => layout.replace(span, &line),
