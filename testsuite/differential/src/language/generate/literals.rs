@@ -3,7 +3,7 @@
 use super::Generator;
 use crate::dice::Dice;
 use crate::language::tree::*;
-use crate::language::value::{Signature, Value};
+use crate::language::value::{Name, Signature, Value};
 
 const RELATIONS: [Relation; 6] =
     [Relation::Equal, Relation::Unequal, Relation::Less, Relation::AtMost, Relation::Greater, Relation::AtLeast];
@@ -37,7 +37,10 @@ impl Generator<'_> {
     }
 
     fn binding_atom(&mut self) -> Atom {
-        let Signature { negated, arity, name } = self.rng.pick(&self.readable);
+        // Joins of a relation with itself are common in real programs, and invite special treatment.
+        let repeated = self.last_read.filter(|_| self.rng.percent(25));
+        let Signature { negated, arity, name } =
+            *self.last_read.insert(repeated.unwrap_or(self.rng.pick(&self.readable)));
         let fresh = if self.bound.is_empty() { 85 } else { 50 };
         let argument = |_| match self.rng.percent(fresh) {
             true if self.rng.percent(12) => Term::Value(Value::Any),
@@ -54,14 +57,7 @@ impl Generator<'_> {
     /// A positive literal that may bind new variables.
     pub(super) fn binder(&mut self) -> Literal {
         match self.rng.u32(..20) {
-            0 if !self.unused.is_empty() => {
-                let name = self.unused.remove(0);
-                self.bound.push(name);
-                let (low, mut relation) = (self.rng.i64(-1..=1), || self.rng.pick(&[Relation::Less, Relation::AtMost]));
-                let links = vec![(relation(), Term::Variable(name)), (relation(), Term::integer(low + 2))];
-                Literal::Comparison(Sign::Positive, Term::integer(low), links)
-            }
-            1..4 => {
+            0..3 => {
                 let source = if self.bound.is_empty() { self.alternatives(0) } else { self.computed() };
                 let mut sides = [self.pattern(), source];
                 self.rng.shuffle(&mut sides);
@@ -70,6 +66,26 @@ impl Generator<'_> {
             }
             _ => Literal::Atom(Sign::Positive, self.binding_atom()),
         }
+    }
+
+    /// Inequalities that bind one or two new variables, as one chain or as separate literals.
+    fn bounds(&mut self) -> Vec<Literal> {
+        let names = self.unused.split_off(self.unused.len().saturating_sub(self.rng.pick(&[1, 1, 2])));
+        self.bound.extend(&names);
+        let low = self.rng.i64(-1..=1);
+        let mut terms = vec![Term::integer(low)];
+        terms.extend(names.into_iter().map(Term::Variable).chain([Term::integer(low + self.rng.i64(2..=3))]));
+        let mut relations = [Relation::Less, Relation::AtMost];
+        if self.rng.percent(30) {
+            terms.reverse();
+            relations = [Relation::Greater, Relation::AtLeast];
+        }
+        let links = self.rng.pick(&[1, terms.len() - 1]);
+        let chain = |terms: &[Term]| {
+            let rest = terms[1..].iter().map(|term| (self.rng.pick(&relations), term.clone())).collect();
+            Literal::Comparison(Sign::Positive, terms[0].clone(), rest)
+        };
+        terms.windows(links + 1).map(chain).collect()
     }
 
     fn computed(&mut self) -> Term {
@@ -107,7 +123,8 @@ impl Generator<'_> {
     }
 
     pub(super) fn conjunction(&mut self, binders: usize, tests: usize) -> Vec<Literal> {
-        let mut literals: Vec<_> = (0..binders).map(|_| self.binder()).collect();
+        let binding = |_| if self.rng.percent(6) { self.bounds() } else { vec![self.binder()] };
+        let mut literals: Vec<_> = (0..binders).flat_map(binding).collect();
         literals.extend((0..tests).map(|_| self.test()));
         self.rng.shuffle(&mut literals);
         literals
@@ -142,6 +159,23 @@ impl Generator<'_> {
         let (left, right) =
             if self.rng.percent(if in_head { 55 } else { 2 }) { (false, false) } else { self.rng.pick(&sides) };
         Aggregate { function, left: left.then(|| self.guard()), right: right.then(|| self.guard()), elements }
+    }
+
+    /// Often an earlier one again, perhaps with another guard, since a grounder may share the work between them.
+    pub(super) fn body_aggregate(&mut self) -> Aggregate {
+        let fits = |(needed, _): &&(Vec<Name>, Aggregate)| needed.iter().all(|name| self.bound.contains(name));
+        if let Some((_, earlier)) = self.aggregates.iter().rfind(fits).filter(|_| self.rng.percent(25)) {
+            let mut aggregate = earlier.clone();
+            if self.rng.bool() {
+                aggregate.right = Some(self.guard());
+            }
+            return aggregate;
+        }
+        let aggregate = self.aggregate(false);
+        let terms = aggregate.elements.iter().flat_map(Element::terms).chain(aggregate.guards().map(|guard| &guard.1));
+        let globals = variables(terms).into_iter().filter(|name| self.bound.contains(name)).collect();
+        self.aggregates.push((globals, aggregate.clone()));
+        aggregate
     }
 
     fn guard(&mut self) -> (Relation, Term) {

@@ -9,7 +9,7 @@ mod terms;
 use fastrand::Rng;
 
 use super::reference;
-use super::tree::{Atom, Head, Literal, Sign, Statement, Term};
+use super::tree::{Aggregate, Atom, Head, Literal, Sign, Statement, Term};
 use super::value::{Name, Signature};
 use crate::dice::Dice;
 
@@ -49,6 +49,9 @@ struct Generator<'a> {
     bound: Vec<Name>,
     /// The names that are left for new variables here.
     unused: Vec<Name>,
+    last_read: Option<Signature>,
+    /// The body aggregates so far, each with its global variables.
+    aggregates: Vec<(Vec<Name>, Aggregate)>,
 }
 
 /// A `wide` program has numbers that clingo cannot hold, and so no intervals, which would be vast.
@@ -73,7 +76,16 @@ pub fn program(rng: &mut Rng, wide: bool) -> Vec<Statement> {
     if rng.percent(15) {
         derived.push(Signature { negated: true, ..rng.pick(&derived) });
     }
-    let mut generator = Generator { rng, style, derived, readable: Vec::new(), bound: Vec::new(), unused: Vec::new() };
+    let mut generator = Generator {
+        rng,
+        style,
+        derived,
+        readable: Vec::new(),
+        bound: Vec::new(),
+        unused: Vec::new(),
+        last_read: None,
+        aggregates: Vec::new(),
+    };
     let mut program = generator.statements();
     rng.shuffle(&mut program);
     program

@@ -51,7 +51,7 @@ impl Generator<'_> {
         let mut body: Vec<_> = self.conjunction(binders, tests).into_iter().map(plain).collect();
         for rarity in if only_plain { &[][..] } else { &[1, 6] } {
             if self.rng.percent(self.style.aggregates / rarity) {
-                let aggregate = self.aggregate(false);
+                let aggregate = self.body_aggregate();
                 body.push(if self.rng.percent(25) {
                     self.assignment(aggregate)
                 } else {

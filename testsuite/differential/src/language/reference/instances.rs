@@ -8,6 +8,8 @@ use super::terms::{Substitution, lookup, values};
 use crate::language::tree::*;
 use crate::language::value::{Name, Value};
 
+const WIDEST_RANGE: i64 = 40;
+
 pub type Instance = Vec<(Name, Value)>;
 
 /// The parts of a body or a condition that can rule values out.
@@ -66,6 +68,9 @@ impl Domain {
                 }
             }
         }
+        if let Some(bounded) = free().find_map(|name| Some((name, between_integers(&filters.literals, name)?))) {
+            return Ok(bounded);
+        }
         for (aggregate, _) in filters.aggregates.iter().filter(|(_, needed)| all_bound(needed, bound)) {
             for (_, pattern) in aggregate.guards().filter(|(relation, _)| *relation == Relation::Equal) {
                 if let Some(name) = free().find(|name| determines(pattern, name)) {
@@ -96,7 +101,7 @@ impl Domain {
                         }
                     }
                 }
-                Ok(between_integers(&terms, links, name))
+                Ok(None)
             }
             _ => Ok(None),
         }
@@ -107,11 +112,29 @@ fn all_bound(names: &[Name], substitution: &Substitution) -> bool {
     names.iter().all(|name| lookup(substitution, name).is_some())
 }
 
-/// For a chain such as `1 <= X < 4`.
-fn between_integers(terms: &[&Term], links: &[(Relation, Term)], name: Name) -> Option<Vec<Value>> {
-    let ascends = links.iter().all(|link| matches!(link.0, Relation::Less | Relation::AtMost));
-    let (low, high) = (constant(terms[0])?, constant(terms[terms.len() - 1])?);
-    (ascends && terms.contains(&&Term::Variable(name))).then(|| (low..=high).map(Value::Integer).collect())
+/// For a variable that inequalities such as `1 <= X, X < Y, 4 > Y` put between two numbers.
+fn between_integers(literals: &[&Literal], name: Name) -> Option<Vec<Value>> {
+    let mut ascents = Vec::new();
+    for literal in literals {
+        if let Literal::Comparison(Sign::Positive, _, links) = literal {
+            ascents.extend(literal.terms().windows(2).zip(links).filter_map(|(pair, link)| match link.0 {
+                Relation::Less | Relation::AtMost => Some([pair[0], pair[1]]),
+                Relation::Greater | Relation::AtLeast => Some([pair[1], pair[0]]),
+                Relation::Equal | Relation::Unequal => None,
+            }));
+        }
+    }
+    let variable = Term::Variable(name);
+    let bounds = |from: usize| {
+        let mut reached = vec![&variable];
+        while let Some(ascent) = ascents.iter().find(|a| reached.contains(&a[from]) && !reached.contains(&a[1 - from]))
+        {
+            reached.push(ascent[1 - from]);
+        }
+        reached.into_iter().filter_map(constant)
+    };
+    let range = bounds(1).max()?..=bounds(0).min()?;
+    (range.end() - range.start() < WIDEST_RANGE).then(|| range.map(Value::Integer).collect())
 }
 
 fn constant(term: &Term) -> Option<i64> {
