@@ -20,7 +20,8 @@ def solve_in_time(control: clingo.Control, record: Callable[[clingo.Model], None
     with control.solve(on_model=record, async_=True) as search:
         if not search.wait(MOST_SECONDS):
             search.cancel()
-        return search.get()
+        result: clingo.SolveResult = search.get()
+        return result
 
 
 def load(control: clingo.Control, program: str) -> None:
