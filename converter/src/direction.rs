@@ -25,7 +25,7 @@ pub fn convert(cli: &Cli, sources: &mut Sources, files: &[FileId]) -> Result<Str
         Source::Gringo => [definitions(cli, sources)?, gringo::read(sources, files)?].concat(),
         Source::Raspl => {
             let constants = simple_constants(cli, sources)?;
-            raspl::to_gringo(sources, files, &constants)?
+            raspl::to_gringo(sources, files, &constants, cli.to)?
         }
         Source::B => {
             let constants = simple_constants(cli, sources)?;

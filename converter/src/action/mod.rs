@@ -12,6 +12,7 @@ use crate::reading::{self, Constants};
 use signature::Signature;
 use syntax::ast::Statement;
 use syntax::diagnostic::Diagnostic;
+use syntax::mistake::MAX_ERRORS;
 use syntax::source::Sources;
 use syntax::span::FileId;
 use translate::Translator;
@@ -58,7 +59,8 @@ pub fn to_gringo(
     let signature = Signature::of(&statements, &mut faults);
     check::check(&laws, &signature, &mut faults);
     if !faults.is_empty() {
-        return Err(faults.into_iter().map(Diagnostic::from).collect());
+        faults.sort_by_key(|fault| fault.span);
+        return Err(faults.into_iter().take(MAX_ERRORS).map(Diagnostic::from).collect());
     }
     let horizon = options.horizon.map(i64::from).ok_or_else(|| {
         let help = "add `--horizon=N`, or let the script `plan` try one length after another";

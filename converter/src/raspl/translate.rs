@@ -5,11 +5,12 @@
 //! restricts it there is repeated outside, which changes nothing: a count of 1 or more implies that atom.
 
 use super::tree::{Count, Literal, Rule};
+use crate::cli::Target;
 use crate::construct;
 use crate::terms::{self, Variables};
 use syntax::ast::{self, AggregateFunction, BodyItem, Comparator, Elements, Guard, Name, Sign, Statement, TermKind};
 
-pub fn rule(rule: &Rule) -> Statement {
+pub fn rule(rule: &Rule, target: Target) -> Statement {
     let free = rule.free();
     let mut names =
         Names { in_use: rule.body.iter().flat_map(Count::counted).chain(free.iter().cloned()).collect(), global: free };
@@ -35,12 +36,12 @@ pub fn rule(rule: &Rule) -> Statement {
     }
     // An equality in a head is true or false by itself, so the rule matters only where it is false.
     let (atoms, equalities): (Vec<_>, Vec<_>) = rule.head.iter().partition(|atom| atom.predicate.is_some());
-    for equality in equalities {
-        body.push(BodyItem::Literal(literal(equality, Sign::Not)));
-        body.extend(rule.is_choice.then(|| BodyItem::Literal(literal(equality, Sign::Positive))));
-    }
+    body.extend(equalities.into_iter().map(|equality| BodyItem::Literal(literal(equality, Sign::Not))));
+    // The paper reads `{A}` as `A` with `not not A` in the body, and that is how it reaches DLV.
+    let keeps_braces = rule.is_choice && target == Target::Gringo && !atoms.is_empty();
+    body.extend((rule.is_choice && !keeps_braces).then(|| BodyItem::Literal(literal(&rule.head[0], Sign::NotNot))));
     let head = match atoms[..] {
-        [only] if rule.is_choice => construct::choice(literal(only, Sign::Positive)),
+        [only] if keeps_braces => construct::choice(literal(only, Sign::Positive)),
         _ => construct::disjunction(atoms.into_iter().map(|atom| literal(atom, Sign::Positive))),
     };
     construct::rule(head, body, rule.span)

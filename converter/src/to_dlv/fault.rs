@@ -36,7 +36,7 @@ pub enum Kind {
     RecursiveInequality,
     RecursiveCondition,
     ConditionalHead,
-    AlternativesBeforeColon,
+    ComputedDisjunct,
     External,
 }
 
@@ -98,9 +98,8 @@ impl Fault {
             Kind::RecursiveCondition => refuse("a conditional literal whose condition depends on the head of its rule"),
             Kind::ConditionalHead => refuse("this disjunction with conditions")
                 .note("that is possible only for positive atoms that do not depend positively on themselves"),
-            Kind::AlternativesBeforeColon => {
-                refuse("a pool or interval at this place").help("bind a variable to it in the condition instead")
-            }
+            Kind::ComputedDisjunct => refuse("a pool, an interval or arithmetic in a disjunction with conditions")
+                .help("bind a variable to it in the condition instead"),
             Kind::External => refuse("this `#external` statement")
                 .note("a true or free external atom must have no condition, and its predicate no other definition"),
         };

@@ -30,9 +30,8 @@ pub fn unify(mut rule: Rule) -> Result<Option<Rule>, Fault> {
                 let pairs = lefts.into_iter().zip(rights);
                 rule.body.extend(pairs.map(|(left, right)| Literal::Compare(left, Comparator::Equal, right)));
             }
-            (TermKind::Unary(UnaryOperator::Minus, _), _) | (_, TermKind::Unary(UnaryOperator::Minus, _)) => {
-                return Err(Kind::NegatedSymbol.at(left.span.to(right.span)));
-            }
+            (TermKind::Unary(UnaryOperator::Minus, _), _) => return Err(Kind::NegatedSymbol.at(left.span)),
+            (_, TermKind::Unary(UnaryOperator::Minus, _)) => return Err(Kind::NegatedSymbol.at(right.span)),
             (one, other) if one == other => {}
             _ => return Ok(None),
         }

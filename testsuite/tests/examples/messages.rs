@@ -96,7 +96,7 @@ fn what_dlv_cannot_express() {
         "p :- #count { 1 : p; 2 : not q } != 1.",
         "p :- p : p.",
         "p(X) : q(X). q(1) :- p(2).",
-        "p :- q(1..2) : r.",
+        "p(X+1) : q(X).",
         "#external p. [true] p :- q.",
         "d(1;a). p :- d(A), d(B), d(C), d(D), d(E), d(F), d(G), d(H), d(I), d(J), d(K), d(L), d(M),\n\
          A > 0, B > 0, C > 0, D > 0, E > 0, F > 0, G > 0, H > 0, I > 0, J > 0, K > 0, L > 0, M > 0.",

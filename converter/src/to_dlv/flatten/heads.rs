@@ -1,7 +1,7 @@
 //! Flattens rules: bodies with their conditional literals, and heads with choices, bounds and conditions.
 
 use super::aggregates::Guards;
-use super::literals::{complement, forbid_alternatives};
+use super::literals::{complement, demand_one_value};
 use super::{Flattener, Outcome, Scope, loops};
 use crate::terms::{self, Variables};
 use crate::to_dlv::binding::Order;
@@ -91,21 +91,16 @@ impl Flattener<'_> {
         scope: &mut Scope,
     ) -> Outcome {
         let Conditional { literal, condition, span } = element;
-        forbid_alternatives(literal)?;
         if !self.supports_itself(&loops::positive_predicates([literal]), heads) {
-            let violations = self.alternatives(|this| {
-                let mut inner = Scope::default();
-                this.literals(condition, &mut inner)?;
-                this.literal(if literal.sign == Sign::Not { Sign::Positive } else { Sign::Not }, literal, &mut inner)?;
-                Ok(inner)
-            })?;
+            let violations = self.alternatives(|this| this.violation(element, globals))?;
             violations.into_iter().for_each(|inner| self.deny("violated", inner, globals, scope));
             return Ok(());
         }
         if self.supports_itself(&loops::positive_predicates(condition), heads) {
             return Err(Kind::RecursiveCondition.at(*span));
         }
-        let tuple = positive_atom(literal).map(|atom| atom.pool[0].clone()).unwrap_or_default();
+        let arguments = positive_atom(literal).into_iter().flat_map(|atom| atom.pool.iter().flatten());
+        let tuple = self.terms_for(&terms::variables(arguments));
         let total = self.fresh_variable("N", *span);
         let mut globals = globals.clone();
         globals.extend(terms::variables([&total]));
@@ -116,6 +111,30 @@ impl Flattener<'_> {
             self.aggregate(Sign::Positive, &elements, vec![(comparator, total.clone())], &globals, *span, scope)?;
         }
         Ok(())
+    }
+
+    /// The condition holds, and no value of the literal does. An undefined term leaves it with no value at all.
+    fn violation(&mut self, element: &Conditional, globals: &Variables) -> Outcome<Scope> {
+        let mut scope = Scope::default();
+        self.literals(&element.condition, &mut scope)?;
+        let shared = globals | &flat::variables(&scope.literals);
+        for way in self.alternatives(|this| {
+            let mut way = Scope::default();
+            this.literal(element.literal.sign, &element.literal, &mut way).map(|_| way)
+        })? {
+            let is_closed = way.helpers.is_empty() && flat::variables(&way.literals).is_subset(&shared);
+            match &way.literals[..] {
+                [flat::Literal::Holds(atom)] if is_closed => scope.literals.push(flat::Literal::Fails(atom.clone())),
+                [flat::Literal::Fails(atom)] if is_closed => scope.literals.push(flat::Literal::Holds(atom.clone())),
+                [flat::Literal::Compare(left, comparator, right)]
+                    if is_closed && ![left, right].into_iter().any(terms::is_arithmetic) =>
+                {
+                    scope.literals.push(flat::Literal::Compare(left.clone(), comparator.negated(), right.clone()));
+                }
+                _ => self.deny("met", way, &shared, &mut scope),
+            }
+        }
+        Ok(scope)
     }
 
     /// One rule `a v not_a :- body, condition` for each element.
@@ -131,12 +150,21 @@ impl Flattener<'_> {
             // A condition must not pass for what binds a global variable: this rule, which never applies, is checked.
             self.emit(Head::Atoms(Vec::new()), Scope::of([body, &[super::literals::falsehood(self.span)]].concat()));
         }
+        let has_weights = matches!(elements, Elements::Tuples(AggregateFunction::Sum | AggregateFunction::SumPlus, _));
         for (tuple, literal, condition) in offers {
             let Some(atom) = literal.and_then(positive_atom) else { continue };
             self.alternatives(|this| {
                 let mut scope = Scope::of(body.to_vec());
                 this.literals(condition, &mut scope)?;
-                this.patterns(tuple, &mut scope)?;
+                let tuple = this.patterns(tuple, &mut scope)?;
+                if let (Some(weight), true) = (tuple.first(), has_weights) {
+                    // An element whose weight is no integer offers nothing.
+                    scope.literals.push(flat::Literal::Compare(
+                        weight.clone(),
+                        Comparator::Equal,
+                        terms::plus_zero(weight.clone()),
+                    ));
+                }
                 let atom = this.atom(atom, &mut scope)?;
                 this.offer(atom, scope);
                 Ok(())
@@ -166,10 +194,8 @@ impl Flattener<'_> {
     /// Without positive loops, a disjunction demands one true element, and supports one only if it is alone.
     fn shift(&mut self, elements: &[Conditional], body: &[BodyItem], heads: &[Signature]) -> Outcome {
         for Conditional { literal, span, .. } in elements {
-            forbid_alternatives(literal)?;
-            if positive_atom(literal).is_none() || heads.iter().any(|head| self.loops.is_cyclic(head)) {
-                return Err(Kind::ConditionalHead.at(*span));
-            }
+            let atom = positive_atom(literal).filter(|_| !heads.iter().any(|head| self.loops.is_cyclic(head)));
+            demand_one_value(atom.ok_or(Kind::ConditionalHead.at(*span))?)?;
         }
         let (mut unconditional, mut globals) = (Scope::default(), Variables::new());
         for element in elements.iter().filter(|element| element.condition.is_empty()) {

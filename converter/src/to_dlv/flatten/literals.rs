@@ -131,21 +131,18 @@ impl Flattener<'_> {
     }
 }
 
-/// Where a pool or interval stands for several literals, not for several rules, it cannot be flattened this way.
-pub fn forbid_alternatives(literal: &ast::Literal) -> Outcome {
-    let operands: Vec<&Term> = match &literal.kind {
-        LiteralKind::Boolean(_) => Vec::new(),
-        LiteralKind::Atom(atom) if atom.pool.len() > 1 => return Err(Kind::AlternativesBeforeColon.at(atom.span)),
-        LiteralKind::Atom(atom) => atom.pool[0].iter().collect(),
-        LiteralKind::Comparison(first, links) => links.iter().map(|(_, term)| term).chain([first]).collect(),
-    };
-    let mut outcome = Ok(());
-    for operand in operands {
-        terms::visit(operand, &mut |part| {
-            if matches!(part.kind, TermKind::Pool(_) | TermKind::Interval(..)) {
-                outcome = Err(Kind::AlternativesBeforeColon.at(part.span));
+/// In a disjunction, an atom with several values or with none stands for the conjunction of them.
+pub fn demand_one_value(atom: &ast::Atom) -> Outcome {
+    let mut culprit = (atom.pool.len() > 1).then_some(atom.span);
+    for argument in atom.pool.iter().flatten() {
+        terms::visit(argument, &mut |part| {
+            if matches!(
+                part.kind,
+                TermKind::Pool(_) | TermKind::Interval(..) | TermKind::Unary(..) | TermKind::Binary(..)
+            ) {
+                culprit.get_or_insert(part.span);
             }
         });
     }
-    outcome
+    culprit.map_or(Ok(()), |span| Err(Kind::ComputedDisjunct.at(span)))
 }

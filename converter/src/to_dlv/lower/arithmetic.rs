@@ -6,7 +6,7 @@
 use super::LARGEST_INTEGER;
 use super::case::{Case, Lowered, Stop};
 use super::linear::{Linear, Wide};
-use crate::terms;
+
 use crate::to_dlv::analyse::values::{COMPOUND, CONSTANT, INTEGER, Range};
 use crate::to_dlv::fault::Kind;
 use syntax::ast::{BinaryOperator, Comparator, Term, TermKind, UnaryOperator};
@@ -60,7 +60,7 @@ impl Case<'_> {
             (BinaryOperator::Multiply, ..) => "*",
             (BinaryOperator::Divide, ..) => "/",
             (BinaryOperator::Remainder, ..) => "#mod",
-            (BinaryOperator::Power, ..) => return self.power(left, right, &other, span),
+            (BinaryOperator::Power, ..) => return self.power(&one, right, &other, span),
             _ => return Err(Kind::Operator.at(span).into()),
         };
         let ((one, one_sign), (other, other_sign)) = (self.magnitude(&one, span)?, self.magnitude(&other, span)?);
@@ -70,7 +70,7 @@ impl Case<'_> {
     }
 
     /// One case for each value of the exponent.
-    fn power(&mut self, base: &Term, exponent: &Term, value: &Linear, span: Span) -> Lowered<Linear> {
+    fn power(&mut self, base: &Linear, exponent: &Term, value: &Linear, span: Span) -> Lowered<Linear> {
         let range = self.body.range(exponent);
         if range.is_empty() {
             return Err(Stop::Impossible);
@@ -79,8 +79,18 @@ impl Case<'_> {
         }
         let picked = range.low + self.choices.pick(range.width() as usize) as i64;
         self.test(&value.shifted((-picked).into()), Comparator::Equal, span)?;
-        let times = |power, _| terms::binary(BinaryOperator::Multiply, power, base.clone(), span);
-        self.linear(&(0..picked).fold(terms::number(1, span), times))
+        let (factor, sign) = self.magnitude(base, span)?;
+        let factors = self.range(&base.times(sign));
+        let (mut power, mut powers) = (factor.clone(), factors);
+        for _ in 1..picked {
+            powers = powers.binary(BinaryOperator::Multiply, factors);
+            power = self.apply("*", [power, factor.clone()], powers, span)?;
+        }
+        Ok(match picked {
+            0 => Linear::constant(1),
+            1 => base.clone(),
+            _ => Linear::variable(power).times(sign.pow(picked as u32)),
+        })
     }
 
     fn magnitude(&mut self, value: &Linear, span: Span) -> Lowered<(String, Wide)> {

@@ -14,7 +14,8 @@ fn decided(comparator: Comparator, order: Ordering) -> Lowered {
 
 impl Case<'_> {
     pub fn compare(&mut self, left: &Term, comparator: Comparator, right: &Term) -> Lowered {
-        let span = if left.span.end <= right.span.start { left.span.to(right.span) } else { left.span };
+        let is_in_order = left.span.file == right.span.file && left.span.end <= right.span.start;
+        let span = if is_in_order { left.span.to(right.span) } else { left.span };
         let is_identity = matches!(comparator, Comparator::Equal | Comparator::NotEqual);
         match (&left.kind, &right.kind) {
             (TermKind::Function(one, lefts), TermKind::Function(other, rights)) => {

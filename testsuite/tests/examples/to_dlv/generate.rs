@@ -43,7 +43,7 @@ impl Generator {
         let (left, right) = (self.arithmetic(depth - 1), self.arithmetic(depth / 2));
         match self.rng.u8(..12) {
             0 => format!("|{left}-{right}|"),
-            1 => format!("({left}**2)"),
+            1 => format!("({left}**{})", self.one_of(&["2", "3", "(0..2)"])),
             2..5 => left,
             _ => format!("({left}{}{right})", self.one_of(&["+", "+", "-", "-", "*", "/", "\\"])),
         }
@@ -115,7 +115,7 @@ impl Generator {
     }
 
     fn simple_literal(&mut self) -> String {
-        format!("{}{}({})", self.sign(), self.one_of(&["p", "q"]), self.leaf())
+        format!("{}{}({})", self.sign(), self.one_of(&["p", "q"]), self.term())
     }
 
     fn tuple(&mut self) -> String {
@@ -141,7 +141,7 @@ impl Generator {
         let mut items: Vec<_> = ["X", "Y"][..self.rng.usize(..=2)].iter().map(|name| self.binder(name)).collect();
         for _ in 0..self.rng.usize(usize::from(items.is_empty())..=2) {
             let item = match self.rng.u8(..10) {
-                0 => self.local(Self::simple_literal),
+                0 => self.local(Self::test),
                 1 if !self.bound.contains(&"N") => (format!("N = {}", self.set()), self.bound.push("N")).0,
                 2..5 => {
                     let set = self.set();
@@ -174,7 +174,11 @@ impl Generator {
             8..11 => {
                 let set = match self.rng.u8(..3) {
                     0 => {
-                        format!("#sum {{ {} }}", self.local(|this| format!("{} : {}", this.tuple(), this.head_atom())))
+                        format!(
+                            "{} {{ {} }}",
+                            self.one_of(&["#sum", "#sum+", "#count", "#max"]),
+                            self.local(|this| format!("{} : {}", this.tuple(), this.head_atom()))
+                        )
                     }
                     _ => format!("{{ {} }}", self.several(2, "; ", |this| this.local(Self::head_atom))),
                 };

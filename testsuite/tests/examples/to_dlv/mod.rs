@@ -60,6 +60,7 @@ fn each_construct_is_compiled_away() {
         "own(a,b,60;a,c,30;b,c,30). c(X,Y) :- own(X,_,_), own(_,Y,_), #sum { S,X : own(X,Y,S); S,Z : c(X,Z), own(Z,Y,S) } > 50.",
         "n(1..4). e(1,2;2,3;4,4). ok(X) :- n(X), ok(Y) : e(Y,X).",
         "{p(1..3)}. n(N) :- N = { p(X) }. top(M) :- M = #max { X : p(X); 0 }. any(M) :- p(_), M = #min { X : p(X) }.",
+        "q(a;1). {r(2)}. p :- r(X+1) : q(X). s :- r(1..2;X) : q(X). #sum { X : t(X) : q(X) }.",
         "{a;b;c}. :- #sum { 3 : a; -2 : b; -1 : c } < 0.",
         "d(1..3). p(X) : d(X). a :- not not a. not a :- p(1).",
         "p(1). p(1,2). _q(X') :- p(X'). -r(2). r(1). #show p/2. #show -r/1. #show f(X) : _q(X).",
