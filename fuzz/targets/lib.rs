@@ -13,6 +13,8 @@ mod facts;
 mod literal;
 #[path = "../../grounder/src/store/mod.rs"]
 mod store;
+#[path = "../../grounder/src/tuning.rs"]
+mod tuning;
 #[path = "../../grounder/src/values/mod.rs"]
 mod values;
 
