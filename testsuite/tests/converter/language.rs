@@ -109,7 +109,7 @@ fn random_numbers_stay_in_range_and_follow_the_seed() {
 #[test]
 fn helpers_work_inside_a_recursion() {
     let program = "#maxint = 4. p(2). p(3) v q. n(0,1).
-        n(Y,P) :- n(X,_), #succ(X,Y), P = #times{Z : p(Z), Z <= Y}, not #times{Z : p(Z), Z <= X} > 5.
+        n(Y,P) :- n(X,_), #succ(X,Y), P = #times{Z : p(Z), Z <= Y}, not #times{Z : p(Z), Z <= X} > 4.
         m(0). m(Y) :- m(X), #succ(X,Y), #count{Z : p(Z), not #succ(X,Z)} > 0.";
     let expected =
         ["n(0,1) n(1,1) n(2,2) n(3,6) m(0) m(1) m(2) m(3) m(4)", "n(0,1) n(1,1) n(2,2) n(3,2) n(4,2) m(0) m(1)"];

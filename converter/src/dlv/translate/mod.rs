@@ -168,7 +168,8 @@ impl Translator<'_> {
         head
     }
 
-    /// Adds the rules of a template, one a line, in which `@` stands for the helper's name.
+    /// Adds the rules of a template, one a line, in which `@` stands for the helper's name. A rule that multiplies
+    /// can overflow, so it needs its origin.
     fn instantiate(&mut self, name: &str, template: &str) {
         let rules = template.lines().map(str::trim).filter(|line| !line.is_empty());
         self.helpers.extend(rules.map(|rule| (rule.replace('@', name), rule.contains('*'))));
