@@ -10,7 +10,7 @@ use crate::tuning::TUNING;
 use crate::values::{Evaluator, Terms, Value};
 use std::ops::Range;
 
-/// Takes a plan's matches, [`Plan::width`] values each. It must not read the relations that the plan reads.
+/// Takes a plan's matches, [`Plan::width`] values each.
 pub type Consumer<'c, 'a> = dyn FnMut(&mut Instantiator<'a>, &Plan, &[Value]) -> Result<(), Failure> + 'c;
 
 /// What helper threads read while the calling thread changes the database.
@@ -18,7 +18,7 @@ pub type Consumer<'c, 'a> = dyn FnMut(&mut Instantiator<'a>, &Plan, &[Value]) ->
 pub struct Loan {
     /// The relations of one join, swapped with blanks for its duration.
     relations: Vec<Relation>,
-    /// A copy. Terms made later are in no relation that was complete when it was taken.
+    /// A copy. Terms made during a join are in none of the relations that it reads.
     terms: Terms,
 }
 
@@ -36,7 +36,7 @@ impl<'a> Instantiator<'a> {
         Ok(())
     }
 
-    /// As `execute`, with threads where that pays. The relations that the query reads must not be growing.
+    /// As `execute`, with threads where that pays. The consumer must not touch the relations that the plan reads.
     pub(super) fn execute_shared(
         &mut self,
         query: &Query,

@@ -46,7 +46,7 @@ impl Join {
                 None => {}
             }
         }
-        let shareable = growing.is_empty() && awaited.is_empty();
+
         Join {
             ranges: vec![0..0; query.goals.len()],
             query,
@@ -54,7 +54,7 @@ impl Join {
             growing,
             awaited,
             has_run: false,
-            shareable,
+            shareable: false,
             tags: false,
         }
     }

@@ -84,18 +84,26 @@ impl Instantiator<'_> {
     fn write_instance(&mut self, rule: &Rule, plan: &Plan, found: &[Value], buffers: &mut Buffers) {
         let Buffers { values, body, head, .. } = buffers;
         let is_choice = rule.action == Action::Choose;
-        let is_satisfied = !is_choice && rule.atoms.iter().any(|atom| self.known_atom(atom, found) == Some(Lit::TRUE));
-        if is_satisfied || !self.ground_body(plan, found, rule.atoms.is_empty(), body) {
-            return;
-        }
+        // Nothing is added before the rule is known to be needed, so a new atom is marked as false for now.
         head.clear();
         for atom in &rule.atoms {
-            self.database.terms.build_all(&atom.arguments, found, values);
-            if !is_choice && body.is_empty() && rule.atoms.len() == 1 {
-                return self.add_fact(atom.relation, values);
-            }
-            head.extend(self.add_head(atom.relation, values));
+            head.push(self.known_atom(atom, found).unwrap_or(Lit::FALSE));
         }
+        if !is_choice && head.contains(&Lit::TRUE) || !self.ground_body(plan, found, rule.atoms.is_empty(), body) {
+            return;
+        }
+        if let ([atom], [], false) = (&rule.atoms[..], &body[..], is_choice) {
+            self.database.terms.build_all(&atom.arguments, found, values);
+            return self.add_fact(atom.relation, values);
+        }
+        for (atom, literal) in rule.atoms.iter().zip(&mut *head) {
+            if *literal == Lit::FALSE {
+                self.database.terms.build_all(&atom.arguments, found, values);
+                *literal = self.add_atom(atom.relation, values).unwrap_or(Lit::TRUE);
+            }
+            self.directives.note_definition(atom.relation, *literal);
+        }
+        head.retain(|&atom| atom != Lit::TRUE);
         head.sort_unstable();
         head.dedup();
         match (is_choice, &head[..]) {

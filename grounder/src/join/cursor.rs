@@ -82,7 +82,8 @@ impl Cursor {
         if let Some(rows) = rows {
             let numbers = &index.pool[start as usize..places.end as usize];
             let place_of = |row| start + numbers.partition_point(|&number| number < row) as u32;
-            places = if rows.start > 0 { place_of(rows.start) } else { start }..place_of(rows.end);
+            let end = if numbers[numbers.len() - 1] < rows.end { places.end } else { place_of(rows.end) };
+            places = if numbers[0] >= rows.start { start } else { place_of(rows.start) }..end;
         }
         for limit in &probe.limits {
             narrow(&mut places, limit, index, registers, evaluator);

@@ -8,7 +8,8 @@ use hashbrown::hash_table::Entry;
 pub struct Sequences {
     words: Vec<Value>,
     ends: Vec<usize>,
-    table: HashTable<u32>,
+    /// Each number with half of its hash, so that growing need not read the sequences again.
+    table: HashTable<(u32, u32)>,
 }
 
 fn sequence<'a>(words: &'a [Value], ends: &[usize], number: u32) -> &'a [Value] {
@@ -23,13 +24,14 @@ impl Sequences {
 
     /// The number of the sequence, and whether it is new.
     pub fn insert(&mut self, new: &[Value]) -> (u32, bool) {
-        let stored = |&number: &u32| sequence(&self.words, &self.ends, number);
-        let same = |old: &u32| stored(old).iter().eq(new);
-        match self.table.entry(hash_values(new), same, |old| hash_values(stored(old))) {
-            Entry::Occupied(entry) => (*entry.get(), false),
+        let hash = (hash_values(new) >> 32) as u32;
+        let spread = |hash: u32| u64::from(hash) * 0x1_0000_0001;
+        let same = |old: &(u32, u32)| old.1 == hash && sequence(&self.words, &self.ends, old.0).iter().eq(new);
+        match self.table.entry(spread(hash), same, |old| spread(old.1)) {
+            Entry::Occupied(entry) => (entry.get().0, false),
             Entry::Vacant(entry) => {
                 let number = self.ends.len() as u32;
-                entry.insert(number);
+                entry.insert((number, hash));
                 for &word in new {
                     self.words.push(word);
                 }
