@@ -5,12 +5,15 @@
 use crate::exit::Exit;
 use std::cell::Cell;
 use std::io::Write;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
 
 const ERASE_LINE: &str = "\r\x1b[K";
 
+static TURN: Mutex<()> = Mutex::new(());
+
 /// Whether a progress line is on the screen.
-static DRAWN: Mutex<bool> = Mutex::new(false);
+static DRAWN: AtomicBool = AtomicBool::new(false);
 
 thread_local! {
     static HELD: Cell<bool> = const { Cell::new(false) };
@@ -20,29 +23,35 @@ pub fn is_held_here() -> bool {
     HELD.get()
 }
 
-fn hold<T>(work: impl FnOnce(&mut bool) -> T) -> T {
-    let mut drawn = DRAWN.lock().unwrap_or_else(PoisonError::into_inner);
+fn hold<T>(work: impl FnOnce() -> T) -> T {
+    let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
     HELD.set(true);
-    let result = work(&mut drawn);
+    let result = work();
     HELD.set(false);
     result
 }
 
 /// Runs `print` with standard error to itself and no progress line in the way.
 pub fn with_terminal<T>(print: impl FnOnce() -> T) -> T {
-    hold(|drawn| {
-        if std::mem::take(drawn) {
-            write(ERASE_LINE);
-        }
+    hold(|| {
+        erase();
         print()
     })
 }
 
+/// Removes the progress line. A signal handler may call this.
+pub fn erase() {
+    if DRAWN.swap(false, Ordering::Relaxed) {
+        // SAFETY: the pointer and the length are those of one string.
+        unsafe { libc::write(libc::STDERR_FILENO, ERASE_LINE.as_ptr().cast(), ERASE_LINE.len()) };
+    }
+}
+
 /// Replaces the progress line. Wrapping is off meanwhile, since a wrapped line could not be erased.
 pub fn draw(line: impl FnOnce() -> String) {
-    hold(|drawn| {
-        *drawn = true;
+    hold(|| {
         write(&format!("{ERASE_LINE}\x1b[?7l{}\x1b[?7h", line()));
+        DRAWN.store(true, Ordering::Relaxed);
     });
 }
 

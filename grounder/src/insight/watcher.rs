@@ -19,6 +19,9 @@ pub fn spawn(time_limit: Option<Duration>) -> io::Result<()> {
     std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || watch(time_limit, &shared))?;
     for signal in [SIGINT, SIGTERM] {
         signal_hook::flag::register_usize(signal, received.clone(), signal as usize)?;
+        // Ctrl-C reaches the solver too, whose summary must not land on the progress line.
+        // SAFETY: `erase` uses only an atomic and `write`, which a signal handler may.
+        unsafe { signal_hook::low_level::register(signal, terminal::erase) }?;
     }
     Ok(())
 }

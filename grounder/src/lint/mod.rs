@@ -3,7 +3,7 @@
 mod slips;
 mod undefined;
 
-use crate::message::Problem;
+use crate::message::{MAX_WARNINGS, Problem};
 use crate::rewrite::Definition;
 use syntax::ast::{Signature, Statement};
 use syntax::source::Sources;
@@ -16,6 +16,8 @@ pub fn check(
     sources: &Sources,
 ) -> Vec<Problem> {
     let mut problems = undefined::predicates(statements, facts);
-    slips::find(statements, definitions, sources, &mut problems);
+    let mut slips = Vec::new();
+    slips::find(statements, definitions, sources, &mut slips);
+    problems.extend(slips.into_iter().take(MAX_WARNINGS + 1));
     problems
 }

@@ -35,7 +35,9 @@ pub fn unary(operator: UnaryOperator, operand: Term, span: Span) -> Option<Term>
 }
 
 pub fn binary(operator: BinaryOperator, left: Term, right: Term, span: Span) -> Option<Term> {
-    if is_never_a_number(&left) || is_never_a_number(&right) {
+    let divides_by_zero =
+        matches!(operator, BinaryOperator::Divide | BinaryOperator::Remainder) && right == Term::Number(0);
+    if divides_by_zero || is_never_a_number(&left) || is_never_a_number(&right) {
         return None;
     }
     if let (&Term::Number(left), &Term::Number(right)) = (&left, &right) {

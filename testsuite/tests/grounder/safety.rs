@@ -18,6 +18,7 @@ fn safe_rules() {
         "p(X) :- X > 1, X < 1, Y > 0.",
         "p(X) :- q(1/0).",
         "p(X) :- q(1/0), #count{ Y : not q(Y) } > 0.",
+        "p(X) :- q(X/0).",
         "p(X) :- X < X.",
         "p :- q(X,_) : q(2).",
         "#heuristic q(X). [X,level]",
