@@ -35,7 +35,7 @@ pub fn gringo(
     let mut suspicions =
         if complete { lint::check(&statements, database.fact_signatures(), &definitions, sources) } else { Vec::new() };
     if complete && doubt_dialect {
-        let doubts = lparse::suspicions(&statements, &database.fact_signatures(), &definitions);
+        let doubts = lparse::suspicions(&statements, &database.fact_signatures(), &definitions, files, sources);
         // A doubt says more than the lint that the same text causes.
         suspicions.retain(|lint| doubts.iter().all(|doubt| doubt.span() != lint.span()));
         suspicions.extend(doubts);

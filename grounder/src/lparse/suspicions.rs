@@ -9,7 +9,7 @@ use syntax::ast::{
 };
 use syntax::diagnostic::Diagnostic;
 use syntax::source::Sources;
-use syntax::span::Span;
+use syntax::span::{FileId, Span};
 
 const TESTS: [&str; 7] = ["eq", "neq", "lt", "le", "gt", "ge", "assign"];
 const FUNCTIONS: [&str; 10] = ["abs", "plus", "minus", "times", "div", "exp", "and", "or", "xor", "norm"];
@@ -31,7 +31,13 @@ struct Search<'a> {
     found: Vec<(Span, Suspicion<'a>)>,
 }
 
-pub fn suspicions(statements: &[Statement], facts: &[Signature], definitions: &[Definition]) -> Vec<Problem> {
+pub fn suspicions(
+    statements: &[Statement],
+    facts: &[Signature],
+    definitions: &[Definition],
+    files: &[FileId],
+    sources: &Sources,
+) -> Vec<Problem> {
     let mut search = Search::default();
     search.constants.extend(definitions.iter().map(|definition| &*definition.name));
     search.constants.extend(statements.iter().filter_map(|statement| match &statement.kind {
@@ -40,6 +46,11 @@ pub fn suspicions(statements: &[Statement], facts: &[Signature], definitions: &[
     }));
     search.defined.extend(facts.iter().map(|signature| (&*signature.name, signature.arity)));
     statements.iter().for_each(|statement| search.statement(statement));
+    if search.defined.contains(&("hide", 0)) {
+        search.found.extend(
+            files.iter().find_map(|&file| fact_hide(sources.text(file), file)).map(|span| (span, Suspicion::Hide)),
+        );
+    }
     let mut seen = FxHashSet::default();
     let stands = |(_, suspicion): &(Span, Suspicion)| match *suspicion {
         Suspicion::Hide => !search.uses_hide,
@@ -49,6 +60,18 @@ pub fn suspicions(statements: &[Statement], facts: &[Signature], definitions: &[
     let warnings =
         search.found.iter().filter(|found| stands(found)).map(|(span, suspicion)| describe(*span, suspicion));
     warnings.filter(|warning| seen.insert(warning.message.clone())).map(Problem::Lparse).collect()
+}
+
+/// Plain facts bypass the parser and have no span, so this one is looked for in the text.
+fn fact_hide(text: &str, file: FileId) -> Option<Span> {
+    let is_fact = |&start: &usize| {
+        let line = text[..start].rsplit('\n').next().unwrap_or_default().trim();
+        text[start + "hide".len()..].trim_start().starts_with('.')
+            && (line.is_empty() || line.ends_with('.') && !line.contains('%'))
+    };
+    memchr::memmem::find_iter(text.as_bytes(), "hide")
+        .find(is_fact)
+        .map(|start| Span::new(file, start..start + "hide".len()))
 }
 
 fn describe(span: Span, suspicion: &Suspicion) -> Diagnostic {
@@ -90,7 +113,7 @@ impl<'a> Search<'a> {
     fn statement(&mut self, statement: &'a Statement) {
         match &statement.kind {
             StatementKind::Rule { head, body } => {
-                self.head(head, body.is_empty());
+                self.head(head);
                 for item in body {
                     match item {
                         BodyItem::Literal(literal) => self.uses([literal]),
@@ -115,17 +138,12 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn head(&mut self, head: &'a Head, is_bare: bool) {
+    fn head(&mut self, head: &'a Head) {
         match head {
             Head::Disjunction(elements) => {
                 for element in elements {
                     self.derives(&element.literal);
                     self.uses(&element.condition);
-                }
-                if let ([only], true) = (&elements[..], is_bare)
-                    && matches!(&only.literal.kind, LiteralKind::Atom(atom) if &*atom.name == "hide" && atom.pool == [[]])
-                {
-                    self.found.push((only.span, Suspicion::Hide));
                 }
             }
             Head::Aggregate(aggregate) => {
@@ -163,7 +181,7 @@ impl<'a> Search<'a> {
     }
 
     fn define(&mut self, atom: &'a Atom) {
-        if TESTS.contains(&&*atom.name) {
+        if TESTS.contains(&&*atom.name) || &*atom.name == "hide" {
             self.defined.extend(atom.pool.iter().map(|arguments| (&*atom.name, arguments.len())));
         }
         atom.pool.iter().flatten().for_each(|argument| self.term(argument, false));

@@ -15,9 +15,12 @@ use crate::ast::{self, BodyItem, LiteralKind, Sign, Statement, StatementKind};
 use crate::source::Sources;
 use crate::span::Span;
 use names::Names;
+use rustc_hash::FxHashSet;
 
 pub struct Lowering<'a> {
     pub names: Names<'a>,
+    /// The constants that have been defined, and so keep their names.
+    constants: FxHashSet<ast::Name>,
     /// How many `minimize` statements came before: each is more significant than those.
     levels: i64,
 }
@@ -25,7 +28,7 @@ pub struct Lowering<'a> {
 impl<'a> Lowering<'a> {
     /// Unless `consistent`, `-p` must not become a classical negation, which would exclude `p`.
     pub fn new(sources: &'a Sources, target: Target, consistent: bool) -> Self {
-        Self { names: Names::new(sources, target, consistent), levels: 0 }
+        Self { names: Names::new(sources, target, consistent), constants: FxHashSet::default(), levels: 0 }
     }
 
     pub fn rule(&mut self, rule: &Rule) -> Statement {
@@ -62,6 +65,7 @@ impl<'a> Lowering<'a> {
     }
 
     pub fn definition(&mut self, definition: &Definition) -> StatementKind {
+        self.constants.insert(definition.name.clone());
         StatementKind::Const {
             name: definition.name.clone(),
             value: self.term(&definition.expression),

@@ -2,7 +2,6 @@
 
 use super::Lowering;
 use crate::ast::{self, BinaryOperator, TermKind, UnaryOperator};
-use crate::lparse::Target;
 use crate::lparse::term::{Node, Term};
 use BinaryOperator::{Add, Divide, Multiply, Remainder, Subtract};
 
@@ -36,9 +35,7 @@ impl Lowering<'_> {
             Node::Range => range(operand(0), operand(1), term),
             Node::Unary(operator) => TermKind::Unary(*operator, operand(0).into()),
             Node::Binary(operator) => TermKind::Binary(*operator, operand(0).into(), operand(1).into()),
-            Node::Constant(name, _) if self.names.target == Target::Text => {
-                TermKind::Function(name.clone(), Vec::new())
-            }
+            Node::Constant(name, _) if self.constants.contains(name) => TermKind::Function(name.clone(), Vec::new()),
             Node::Number(value) | Node::Constant(_, value) => TermKind::Number(*value),
             Node::Variable(name) => TermKind::Variable(name.clone()),
             Node::Anything => TermKind::Anonymous,

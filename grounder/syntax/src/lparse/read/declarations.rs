@@ -35,11 +35,16 @@ impl Reader<'_> {
 
     fn list_of_atoms(&mut self, pair: Pair) -> Outcome<()> {
         let rule = pair.as_rule();
+        let underscore = self.reading.program.underscore;
         let mut atoms: Vec<Atom> = Vec::new();
         for call in parts(pair, Rule::call) {
             atoms.extend(self.atoms(call)?);
         }
         let program = &mut self.reading.program;
+        if rule != Rule::domain {
+            // The arguments are ignored, so `_` means here what it would in gringo.
+            program.underscore = underscore;
+        }
         match rule {
             Rule::domain => program.domains.extend(atoms),
             Rule::external => program.externals.extend(atoms),
@@ -81,7 +86,7 @@ impl Reader<'_> {
         }
         let node = match expression.value() {
             None => expression.node,
-            // A gringo constant holds for the whole text, and for the name with a sign.
+            // A gringo constant would hold for the earlier text too.
             Some(value) if self.symbols.contains(&name) || name.starts_with(['-', '_']) => Node::Number(value),
             Some(value) => {
                 self.reading.program.definitions.push(Definition { name: name.clone(), expression, span });

@@ -20,11 +20,13 @@ const GRINGO_WORDS: [&str; 14] = [
     "#false",
     ":~",
 ];
+const COMPARISONS: [&str; 7] = ["<", "<=", ">", ">=", "=", "==", "!="];
 
-pub(super) fn hint(rejection: &Rejection) -> Option<Diagnostic> {
+pub(super) fn hint(rejection: &Rejection, statement: &str) -> Option<Diagnostic> {
     let (opening, previous, found) = (rejection.first_token(), rejection.token(-1), rejection.token(0));
     let error = |token: Token, message: &str| Diagnostic::error(message).at(rejection.span(token));
     let word = opening.text.trim_start_matches('#').to_ascii_lowercase();
+    let opening_is_called = statement[opening.end()..].starts_with('(');
     let gringo = |what: &str| error(found, &format!("{what} is gringo's syntax, and this program is read as lparse"));
     let is_declaration =
         |token: Token| is_keyword(token.text) && !["not", "mod"].contains(&&*token.text.to_lowercase());
@@ -50,19 +52,21 @@ pub(super) fn hint(rejection: &Rejection) -> Option<Diagnostic> {
         }
         "{" | "[" if previous.text.eq_ignore_ascii_case("not") => gringo("`not` before a bracket")
             .help("state the opposite bound, or negate an atom that the bracket defines"),
-        "{" | "[" if ["<", "<=", ">", ">=", "=", "==", "!="].contains(&previous.text) => {
+        text if ["{", "["].contains(&text) && COMPARISONS.contains(&previous.text)
+            || ["}", "]"].contains(&previous.text) && COMPARISONS.contains(&text) =>
+        {
             gringo("a comparison sign beside a bracket").help("write the bounds alone, as in `1 { a, b } 2`")
         }
         text if GRINGO_WORDS.contains(&text) => gringo(&format!("`{text}`")),
         "not" if previous.text == "not" => gringo("`not not`"),
-        "(" if previous.start == opening.start && is_declaration(previous) => as_name(previous),
-        text if is_keyword(text) && ["(", ")", ",", ";"].contains(&rejection.token(1).text) => as_name(found),
-        "," | ")" | "." | ":-"
-            if is_declaration(previous) && !(found.text == "." && previous.start == opening.start) =>
-        {
-            as_name(previous)
+        text if is_keyword(text) && ["(", ")", ",", ";", "."].contains(&rejection.token(1).text) => as_name(found),
+        "(" | "," | ")" | ":-" if is_declaration(previous) => as_name(previous),
+        "." if is_declaration(previous) && previous.start != opening.start => as_name(previous),
+        _ if previous.text == "(" && is_declaration(rejection.token(-2)) => as_name(rejection.token(-2)),
+        _ if word == "weight" && opening_is_called => as_name(opening),
+        text if text.starts_with('"') && text.matches('"').count() == 1 && text.is_ascii() => {
+            error(found, "this string is not closed on its line").help("add the closing `\"`")
         }
-
         _ => return None,
     })
 }

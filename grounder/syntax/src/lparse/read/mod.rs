@@ -78,6 +78,12 @@ pub fn read(sources: &Sources, files: &[FileId], options: &Options, target: Targ
             at = skip_blanks(text, end.unwrap_or_else(|| reader.statement(text, at)));
         }
     }
+    // In gringo text, a constant would also replace its name after a sign.
+    reader
+        .reading
+        .program
+        .definitions
+        .retain(|definition| !reader.symbols.contains(format!("-{}", definition.name).as_str()));
     reader.reading
 }
 
@@ -117,7 +123,7 @@ impl Reader<'_> {
             Err(_) => {
                 let reach = |text: &str| mistake::reach::<Grammar, _>(Rule::statement, text);
                 let rejection = Rejection::new(statement, self.file, start, &reach);
-                let (diagnostic, resume) = hints::hint(&rejection).map_or_else(
+                let (diagnostic, resume) = hints::hint(&rejection, statement).map_or_else(
                     || {
                         let mistake = rejection.explain();
                         (mistake.diagnostic, mistake.resume)
