@@ -39,7 +39,7 @@ fn syntax() {
         "v(N) : n(N).",
         "{ v(N) : not n(N) }.",
         "compute -1 { x }.",
-        "const k = f(1).",
+        "const k = X.",
     ];
     insta::assert_snapshot!(transcript(lparse, &cases));
 }

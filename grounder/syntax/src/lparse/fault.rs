@@ -29,6 +29,7 @@ pub enum Fault {
     DisjunctionNeedsFlag,
     ConditionalHead,
     NoAtomInHead,
+    WeightAsAtom,
     NegatedBracket,
     NegatedTest,
     NegativeCondition,

@@ -48,6 +48,9 @@ pub fn describe(span: Span, fault: &Fault, sources: &Sources) -> Diagnostic {
         Fault::ConditionalHead => say("a conditional literal cannot be a head by itself")
             .help("put it between `{ }` for a choice or `| |` for a disjunction, or move the conditions to the body"),
         Fault::NoAtomInHead => say("a head can hold only atoms, without `not`").help("state the rest in a constraint"),
+        Fault::WeightAsAtom => {
+            say("`weight` is a keyword of lparse, so it cannot be the name of an atom").help("choose another name")
+        }
         Fault::NegatedBracket => say("`not` cannot stand before a bracket in lparse")
             .help("state the opposite bound, or negate an atom that the bracket defines"),
         Fault::NegatedTest => say("`not` can stand only before an atom or a named built-in")

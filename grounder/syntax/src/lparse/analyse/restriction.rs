@@ -11,6 +11,7 @@ use crate::span::Span;
 
 /// Reports the variables that nothing binds, and the norms that grounding cannot know.
 pub fn check_safety(rule: &Rule, domains: &Domains, faults: &mut Vec<(Span, Fault)>) {
+    let has_body = !matches!(rule.head, Head::Optimize(..) | Head::Compute);
     let globals = rule.global_variables();
     let mut bound = Bound::default();
     bind(rule.plain_literals(), Matching::Structural, &mut bound);
@@ -22,7 +23,7 @@ pub fn check_safety(rule: &Rule, domains: &Domains, faults: &mut Vec<(Span, Faul
         note(name, rule.bounds(), Occurrence::Bound, &mut occurrences);
         note_literals(name, rule.plain_literals(), &mut occurrences);
         note(name, rule.elements().flat_map(Element::terms), Occurrence::Element, &mut occurrences);
-        faults.push((first.span, Fault::Unbound { name: name.clone(), is_local: false, occurrences }));
+        faults.push((first.span, Fault::Unbound { name: name.clone(), is_local: !has_body, occurrences }));
     }
     bound.extend(globals.iter().map(|&(name, _)| name));
     let in_brackets = rule

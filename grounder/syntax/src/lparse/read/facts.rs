@@ -61,10 +61,15 @@ impl Reader<'_> {
     pub(super) fn plain_facts(&mut self, text: &str, start: usize) -> Option<usize> {
         let mut cursor = Cursor { text, at: start };
         let mut seen: FxHashMap<(&str, usize), Vec<Kinds>> = FxHashMap::default();
-        let mut row = Vec::new();
+        let (mut row, mut previous) = (Vec::new(), ("", Vec::new()));
         let mut end = None;
         while let Some(name) = self.plain_fact(&mut cursor, &mut row) {
-            merge(seen.entry((name, row.len())).or_default(), &row);
+            // Most facts look like the one before.
+            if name != previous.0 || row != previous.1 {
+                merge(seen.entry((name, row.len())).or_default(), &row);
+                previous.0 = name;
+                std::mem::swap(&mut previous.1, &mut row);
+            }
             end = Some(cursor.at);
             cursor.skip_blanks();
         }

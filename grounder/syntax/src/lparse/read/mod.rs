@@ -16,6 +16,7 @@ use super::term::{Node, Term};
 use super::tree::Program;
 use crate::ast::Name;
 use crate::diagnostic::Diagnostic;
+use crate::limits::MAX_NESTING;
 use crate::mistake::{self, MAX_ERRORS, Rejection};
 use crate::source::Sources;
 use crate::span::{FileId, Span};
@@ -100,6 +101,10 @@ impl Reader<'_> {
         let (statement, span) = (&text[start..end], Span::new(self.file, start..end));
         let is_ignored = ["#type", "#predicate"].iter().any(|word| after_word(statement, word).is_some());
         if is_ignored && statement.ends_with('.') {
+            return end;
+        }
+        if statement.len() > MAX_NESTING && deepest_parenthesis(statement) > MAX_NESTING {
+            self.reading.faults.push((span, Fault::TooDeep));
             return end;
         }
         (self.offset, self.depth) = (start, 0);
@@ -204,6 +209,23 @@ fn skip_blanks(text: &str, mut at: usize) -> usize {
             _ => return at,
         }
     }
+}
+
+/// Counting is much quicker than letting pest run out of stack.
+fn deepest_parenthesis(statement: &str) -> usize {
+    let (mut depth, mut deepest, mut hidden_until) = (0usize, 0, None);
+    for byte in statement.bytes() {
+        match (byte, hidden_until) {
+            (_, Some(end)) => hidden_until = (byte != end && byte != b'\n').then_some(end),
+            (b'"', _) => hidden_until = Some(b'"'),
+            (b'%', _) => hidden_until = Some(b'\n'),
+            (b'(', _) => depth += 1,
+            (b')', _) => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        deepest = deepest.max(depth);
+    }
+    deepest
 }
 
 /// The offset after the period that ends the statement, or else the end of the text.

@@ -185,6 +185,7 @@ impl Reader<'_> {
 fn test(term: Term) -> Outcome<Term> {
     match term.node {
         Node::Variable(_) | Node::Number(_) | Node::Symbol(_) => Err((term.span, Fault::NoLiteral)),
+        Node::Weight { .. } if term.operands[0].operands.is_empty() => Err((term.span, Fault::WeightAsAtom)),
         Node::Compare(_) => Ok(term),
         _ => Ok(term.compared_to_zero(Comparator::NotEqual)),
     }
