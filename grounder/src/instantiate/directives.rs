@@ -40,11 +40,20 @@ impl Directives {
         }
     }
 
+    /// As in clingo, a rule that could never derive the atom leaves it external.
     #[inline]
-    pub fn note_definition(&mut self, relation: RelationId, atom: Lit) {
-        if self.has_externals.get(relation) == Some(&true) {
+    pub fn note_definition(&mut self, relation: RelationId, atom: Lit, body: &[Lit]) {
+        let is_void = || {
+            body.iter()
+                .any(|&literal| literal.atom() == atom.atom() || literal.is_negative() && body.contains(&!literal))
+        };
+        if self.has_externals.get(relation) == Some(&true) && !is_void() {
             self.defined.insert(atom);
         }
+    }
+
+    pub fn is_external(&self, atom: Lit) -> bool {
+        self.externals.contains_key(&atom) && !self.defined.contains(&atom)
     }
 }
 
@@ -76,7 +85,7 @@ impl Instantiator<'_> {
             }
             Action::Allow | Action::Derive | Action::Choose => {
                 self.database.terms.build_all(&rule.atoms[0].arguments, found, values);
-                self.add_head(rule.atoms[0].relation, values);
+                self.add_head(rule.atoms[0].relation, values, &[]);
                 Some(())
             }
         };

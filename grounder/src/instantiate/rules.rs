@@ -75,7 +75,7 @@ impl Instantiator<'_> {
             let row = &values[at * width..][..width];
             if body.is_empty() {
                 self.add_fact(head.relation, row);
-            } else if let Some(atom) = self.add_head(head.relation, row) {
+            } else if let Some(atom) = self.add_head(head.relation, row, body) {
                 self.translator.output.rule(&[atom], body);
             }
         }
@@ -101,7 +101,7 @@ impl Instantiator<'_> {
                 self.database.terms.build_all(&atom.arguments, found, values);
                 *literal = self.add_atom(atom.relation, values).unwrap_or(Lit::TRUE);
             }
-            self.directives.note_definition(atom.relation, *literal);
+            self.directives.note_definition(atom.relation, *literal, body);
         }
         head.retain(|&atom| atom != Lit::TRUE);
         head.sort_unstable();
@@ -141,7 +141,7 @@ impl Instantiator<'_> {
         let known = if is_new { relation.awaited(row).unwrap_or(Lit::TRUE) } else { relation.literal(number) };
         if known != Lit::TRUE {
             relation.set_literal(number, Lit::TRUE);
-            self.directives.note_definition(id, known);
+            self.directives.note_definition(id, known, &[]);
             self.translator.output.rule(&[known], &[]);
         }
     }
@@ -161,7 +161,7 @@ impl Instantiator<'_> {
 
     /// As `add_atom`, for an atom that is about to get a rule.
     #[inline(always)]
-    pub(super) fn add_head(&mut self, id: RelationId, row: &[Value]) -> Option<Lit> {
-        self.add_atom(id, row).inspect(|&atom| self.directives.note_definition(id, atom))
+    pub(super) fn add_head(&mut self, id: RelationId, row: &[Value], body: &[Lit]) -> Option<Lit> {
+        self.add_atom(id, row).inspect(|&atom| self.directives.note_definition(id, atom, body))
     }
 }

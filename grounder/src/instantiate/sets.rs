@@ -109,11 +109,12 @@ impl Instantiator<'_> {
         }
     }
 
+    /// The atoms of these relations that rules decide.
     pub(super) fn open_atoms(&self, relations: &[RelationId]) -> Loop {
         let relations = relations.iter().map(|&relation| &self.database.relations[relation]);
         relations
             .flat_map(|relation| (0..relation.len()).map(|row| relation.literal(row)))
-            .filter(|&atom| atom != Lit::TRUE)
+            .filter(|&atom| atom != Lit::TRUE && !self.directives.is_external(atom))
             .collect()
     }
 

@@ -59,3 +59,16 @@ fn deep_patterns_match() {
     let program = format!("q({}). q(f(2)). p(X) :- q({}). #show p/1.", nest("1"), nest("X"));
     assert_eq!(solve(&program).sets(), sets(&["p(1)"]));
 }
+
+#[test]
+fn externals_outlive_rules_that_cannot_derive_them() {
+    for format in ["--output=smodels", "--output=aspif"] {
+        let answers =
+            |program: &str| grounder().arg(format).stdin(program).pipe(solver().arg("0")).run().answers().sets();
+        assert_eq!(answers("#external e. [true] e :- e."), sets(&["e"]));
+        assert_eq!(answers("#external e. [true] {x}. e :- x, not x."), sets(&["e", "e x"]));
+        assert_eq!(answers("#external e. [true] {x}. e :- x."), sets(&["", "e x"]));
+        let on_loop = "#external p(1). [free] p(2) :- #count { X : p(X) } != 1. p(3) :- p(2).";
+        assert_eq!(answers(on_loop), sets(&["p(1)", "p(2) p(3)"]));
+    }
+}
