@@ -37,6 +37,10 @@ impl<T: Copy + Default> Lists<T> {
         self.starts.len() - 1
     }
 
+    pub fn items_mut(&mut self) -> &mut [T] {
+        &mut self.items
+    }
+
     /// The list with this number, or an empty one past the last.
     #[inline]
     pub fn get(&self, list: u32) -> &[T] {

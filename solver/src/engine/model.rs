@@ -1,18 +1,14 @@
 //! An answer set as the engine reports it.
 
-use std::cell::OnceCell;
-
-use super::cdcl::Solver;
-use super::lit::{ByVar, Lit, Weight};
+use super::cdcl::{Solver, Values};
+use super::lit::Weight;
 use super::translate::Statements;
 use crate::program::Literal;
 
 /// An answer set, valid during the callback.
 pub struct Model<'a> {
-    solver: &'a Solver,
+    values: Values<'a>,
     statements: &'a Statements,
-    /// The values with those of the eliminated variables, worked out on first use.
-    completed: OnceCell<ByVar<bool>>,
     pub(super) costs: Vec<Weight>,
     pub(super) optimal: bool,
     /// For brave and cautious reasoning: which shown names are consequences so far.
@@ -27,27 +23,19 @@ impl<'a> Model<'a> {
             objective.offset + incurred.map(|term| term.1).sum::<Weight>()
         };
         let costs = statements.objectives.iter().map(cost).collect();
-        Self { solver, statements, completed: OnceCell::new(), costs, optimal: false, estimate: None }
-    }
-
-    #[inline]
-    fn is_true(&self, lit: Lit) -> bool {
-        if self.solver.trail.is_open(lit.var()) {
-            return self.completed.get_or_init(|| self.solver.complete_model())[lit.var()] == lit.is_positive();
-        }
-        self.solver.trail.is_true(lit)
+        Self { values: solver.model(), statements, costs, optimal: false, estimate: None }
     }
 
     /// Whether a literal of the input program holds. Right for every atom, in every mode.
     pub fn holds(&self, literal: Literal) -> bool {
-        self.is_true(self.statements.atoms[literal.atom() as usize]) != literal.is_negative()
+        self.values.is_true(self.statements.atoms[literal.atom() as usize]) != literal.is_negative()
     }
 
     /// Indices into `Program::shown` of what to print, ascending. In brave and cautious mode: the estimate so far.
     pub fn shown(&self) -> impl Iterator<Item = usize> {
         let conditions = self.statements.shown.iter().enumerate();
         conditions
-            .filter(|&(index, &lit)| self.estimate.map_or_else(|| self.is_true(lit), |names| names[index]))
+            .filter(|&(index, &lit)| self.estimate.map_or_else(|| self.values.is_true(lit), |names| names[index]))
             .map(|e| e.0)
     }
 

@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use rustc_hash::FxHashSet;
 
-use super::cdcl::{Modes, Solver, Status};
+use super::cdcl::{Solver, Status};
 use super::lit::Lit;
 use super::theory::Stability;
 use super::translate::{Translation, translate};
@@ -27,7 +27,6 @@ impl Oracle {
         let options = Options { opt_mode: OptMode::Ignore, ..Options::default() };
         let Translation { mut solver, theory, statements } = translate(program, &program.rules, &options);
         solver.seed_order(0);
-        solver.set_modes(Modes::Alternating);
         Self { solver, theory, atoms: statements.atoms, monitor, probed: Vec::new() }
     }
 

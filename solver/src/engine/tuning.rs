@@ -22,6 +22,8 @@ pub struct Tuning {
     pub reduce_interval: u64,
     /// Conflicts in the first focused phase; later phases get the ticks that it took, scaled up.
     pub mode_interval: u64,
+    /// The fewest conflicts between two restarts in focused mode.
+    pub restart_gap: u64,
     /// Conflicts that stand for 1 in the stable mode's Luby sequence.
     pub luby_unit: u64,
     pub rephase_interval: u64,
@@ -37,6 +39,8 @@ pub struct Tuning {
     pub diagram_limit: usize,
     /// The longest disjunction whose atoms each get a shifted body of their own.
     pub shift_limit: usize,
+    /// From this many bodies of several literals on, an atom's bodies get no variables.
+    pub wide_limit: u8,
     /// Ticks in the first turn of core-guided and of model-guided optimization.
     pub optimize_turn: u64,
 }
@@ -49,9 +53,10 @@ impl Tuning {
         }
         Self {
             slice: 200_000,
-            reduce_interval: knob!("REDUCE", 600) as u64,
+            reduce_interval: knob!("REDUCE", 300) as u64,
             mode_interval: knob!("MODEINT", 1000) as u64,
-            luby_unit: knob!("LUBY", 512) as u64,
+            restart_gap: 12,
+            luby_unit: knob!("LUBY", 100) as u64,
             rephase_interval: knob!("REPHASE", 1000) as u64,
             inprocess_interval: knob!("INPROC", 1000) as u64,
             eliminate_delay: knob!("ELIMDELAY", 10) as u64,
@@ -59,6 +64,7 @@ impl Tuning {
             pairwise_limit: knob!("PAIRWISE", 6) as usize,
             diagram_limit: knob!("DIAGRAM", 0) as usize,
             shift_limit: 8,
+            wide_limit: knob!("WIDE", 16) as u8,
             optimize_turn: knob!("TURN", 500_000) as u64,
         }
     }
@@ -70,6 +76,7 @@ impl Tuning {
             slice: random.u64(5..200),
             reduce_interval: 2,
             mode_interval: 2,
+            restart_gap: 1,
             luby_unit: 1,
             rephase_interval: 2,
             inprocess_interval: random.u64(..2),
@@ -78,6 +85,7 @@ impl Tuning {
             pairwise_limit: random.usize(2..5),
             diagram_limit: random.usize(..2) * 30,
             shift_limit: random.usize(1..4),
+            wide_limit: random.u8(1..4),
             optimize_turn: random.u64(1..60),
         }
     }

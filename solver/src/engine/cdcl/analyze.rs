@@ -61,12 +61,20 @@ pub struct Analysis {
     pub clause: Vec<Lit>,
     pub levels: Vec<LevelUse>,
     pub frontier: BinaryHeap<u32>,
+    /// A premise that stands for all of level 1 in learnt clauses.
+    pub proxy: Option<Lit>,
     used_levels: Vec<u32>,
     used_clauses: Vec<ClauseRef>,
     stamp: u64,
 }
 
 impl Analysis {
+    /// The highest level whose literals are left out of learnt clauses.
+    #[inline(always)]
+    pub fn floor(&self) -> u32 {
+        self.proxy.is_some().into()
+    }
+
     /// Takes a false literal into the resolvent. Returns 1 if it is new and on the current level.
     #[inline(always)]
     fn meet(&mut self, lit: Lit, trail: &Trail) -> u32 {
@@ -75,7 +83,7 @@ impl Analysis {
             return 0;
         }
         let assigned = &trail.assigned[var];
-        if assigned.level == 0 {
+        if assigned.level <= self.floor() {
             return 0;
         }
         self.marks[var] = SEEN;
@@ -136,10 +144,10 @@ impl Analysis {
     /// Adds to `involved` the direct causes of the clause's literals, unless they are too many.
     fn involve_causes(&mut self, graph: Implications<'_>) {
         let before = self.involved.len();
-        let limit = before + crate::knob!("RSIDELIM", 10) as usize * self.clause.len();
+        let limit = before + 10 * self.clause.len();
         for position in 0..self.clause.len() {
             let within_limit = graph.all_causes(self.clause[position].var(), |cause| {
-                if self.marks[cause.var()] & SEEN == 0 && graph.trail.level_of(cause) > 0 {
+                if self.marks[cause.var()] & SEEN == 0 && graph.trail.level_of(cause) > self.floor() {
                     self.marks[cause.var()] |= SEEN;
                     self.involved.push(cause.var());
                 }
@@ -172,11 +180,12 @@ impl Solver {
         let glue = analysis.used_levels.len() as u32;
         analysis.minimize(graph);
         analysis.clause.insert(0, asserted);
-        if crate::knob!("RSIDE", 1) as u32 >> u32::from(!self.restarts.stable) & 1 == 1 {
+        analysis.clause.extend(analysis.proxy.map(|proxy| !proxy));
+        if self.restarts.is_stable() {
             analysis.involve_causes(graph);
         }
         self.ticks += (analysis.involved.len() * 2 + analysis.marked.len()) as u64;
-        self.order.bump(&mut analysis.involved);
+        self.order.bump(&analysis.involved, self.restarts.decay());
         analysis.clear();
         self.reward_used_clauses();
         self.restarts.record(glue);

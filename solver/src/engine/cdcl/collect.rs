@@ -26,15 +26,14 @@ impl Solver {
             let (meta, lits) = (self.arena.meta(clause), self.arena.lits(clause));
             let is_reason =
                 |&lit: &Lit| self.trail.is_true(lit) && self.trail.assigned[lit.var()].reason == Reason::Clause(clause);
-            let protected = meta.life() > 0 && (meta.glue <= GOOD_GLUE || crate::knob!("PROTECT", 1) > 0.);
-            if meta.is_learnt() && !meta.is_garbage() && !protected && !lits[..2].iter().any(is_reason) {
+            if meta.is_learnt() && !meta.is_garbage() && meta.life() == 0 && !lits[..2].iter().any(is_reason) {
                 candidates.push((meta.glue, lits.len() as u32, !clause.0));
             }
             self.arena.meta_mut(clause).set_life(meta.life().saturating_sub(1));
             clause = self.arena.next(clause);
         }
         candidates.sort_unstable();
-        for &(_, _, place) in &candidates[candidates.len() * crate::knob!("KEEP", 25) as usize / 100..] {
+        for &(_, _, place) in &candidates[candidates.len() / 4..] {
             self.arena.meta_mut(ClauseRef(!place)).discard();
         }
         self.collect_learnt();
@@ -42,7 +41,10 @@ impl Solver {
 
     /// Frees the garbage among the learnt clauses, at a cost that does not grow with the program.
     pub(super) fn collect_learnt(&mut self) {
-        let first = self.first_learnt;
+        self.collect_from(self.first_learnt);
+    }
+
+    pub(super) fn collect_from(&mut self, first: ClauseRef) {
         let mut watched: Vec<Lit> =
             self.arena.iter_from(first).flat_map(|c| &self.arena.lits(c)[..2]).copied().collect();
         watched.sort_unstable();

@@ -1,67 +1,38 @@
-//! Which variable to decide next. Only the order in use is kept up to date.
+//! Which variable to decide next: the open one that has taken part in the most conflicts of late.
 
-use super::Solver;
 use super::domain::Domain;
 use super::heap::Heap;
-use super::queue::Queue;
+use super::{Role, Solver};
 use crate::engine::lit::{Lit, Var};
 
 const SCORE_LIMIT: f32 = 1e25;
 
+/// Keeps the first scores below that of a single conflict.
+const INITIAL_SCALE: f32 = 1e-12;
+
 #[derive(Clone, Debug)]
 pub struct Order {
+    /// Holds every open variable, and some assigned ones.
     pub heap: Heap,
-    queue: Queue,
-    use_queue: bool,
     increment: f32,
-    pub decay: f32,
     pub domain: Option<Domain>,
-    variables: usize,
 }
 
 impl Default for Order {
     fn default() -> Self {
-        let (heap, queue) = Default::default();
-        Self { heap, queue, use_queue: false, increment: 1.0, decay: 0.95, domain: None, variables: 1 }
+        Self { heap: Heap::default(), increment: 1.0, domain: None }
     }
 }
 
 impl Order {
-    pub fn grow(&mut self, variables: usize) {
-        self.heap.grow(variables);
-        self.queue.grow(variables);
-        (self.variables..variables).for_each(|var| self.heap.insert(Var(var as u32)));
-        self.variables = variables;
-    }
-
-    pub fn select(&mut self, use_queue: bool) {
-        let use_queue = use_queue && self.domain.is_none();
-        if use_queue {
-            self.queue.rewind();
-        } else if self.use_queue {
-            Var::range(self.variables).for_each(|var| self.heap.insert(var));
-        }
-        self.use_queue = use_queue;
-    }
-
-    /// Greater for the variable that is decided sooner.
-    pub fn rank(&self, var: Var) -> u64 {
-        if self.use_queue { self.queue.stamp(var) } else { self.heap.key(var) }
-    }
-
-    /// Favours the variables of a conflict, which are all assigned.
-    pub fn bump(&mut self, vars: &mut [Var]) {
-        if self.use_queue {
-            vars.sort_unstable_by_key(|&var| self.queue.stamp(var));
-            vars.iter().for_each(|&var| self.queue.move_to_front(var));
-            return;
-        }
+    /// Favours the variables of a conflict. Earlier conflicts count less by the factor `decay`.
+    pub fn bump(&mut self, vars: &[Var], decay: f32) {
         let mut highest = self.increment;
-        for &var in vars.iter() {
+        for &var in vars {
             let factor = self.domain.as_ref().map_or(1.0, |domain| domain.factor(var));
             highest = highest.max(self.heap.raise_score(var, self.increment * factor));
         }
-        self.increment /= self.decay;
+        self.increment /= decay;
         if highest > SCORE_LIMIT {
             self.heap.scale_scores(1.0 / SCORE_LIMIT);
             self.increment /= SCORE_LIMIT;
@@ -71,11 +42,7 @@ impl Order {
     /// Takes back the literals that stood on the trail from `start` on.
     #[inline]
     pub fn reopen(&mut self, lits: &[Lit], start: usize) {
-        if self.use_queue {
-            self.queue.reopen(lits.iter().map(|lit| lit.var()));
-        } else {
-            lits.iter().for_each(|lit| self.heap.insert(lit.var()));
-        }
+        lits.iter().for_each(|lit| self.heap.insert(lit.var()));
         if let Some(domain) = &mut self.domain {
             domain.undo(start, &mut self.heap);
         }
@@ -88,46 +55,37 @@ impl Solver {
         if self.trail.lits.len() + self.statistics.eliminated_variables as usize == self.variables() {
             return None;
         }
-        let is_open = |var: Var| self.trail.is_open(var) && self.roles[var] != super::Role::Eliminated;
-        if self.order.use_queue {
-            return self.order.queue.first(is_open);
-        }
         if let Some(domain) = &mut self.order.domain {
             domain.update(&self.trail.lits, &mut self.order.heap);
         }
-        while !is_open(self.order.heap.peek()?) {
+        loop {
+            let var = self.order.heap.peek()?;
+            if self.trail.is_open(var) && self.roles[var] != Role::Eliminated {
+                return Some(var);
+            }
             self.order.heap.pop();
         }
-        self.order.heap.peek()
     }
 
     pub(super) fn next_decision(&mut self) -> Option<Lit> {
         let var = self.next_variable()?;
         let advised = self.order.domain.as_ref().and_then(|domain| domain.sign(var));
-        Some(var.with_value(advised.unwrap_or_else(|| self.phases.guess(var, self.restarts.stable))))
+        Some(var.with_value(advised.unwrap_or_else(|| self.phases.guess(var, self.restarts.is_stable()))))
     }
 
-    /// Sets the order before the first conflict: variables with short clauses on both sides first. A seed other
-    /// than 0 perturbs it.
+    /// Sets the order before the first conflict: variables that propagate much with either value go first. A seed
+    /// other than 0 perturbs it.
     pub fn seed_order(&mut self, seed: u64) {
-        self.random.seed(seed);
+        let mut random = fastrand::Rng::with_seed(seed);
         let occurrences = |lit: Lit| {
             let spans = &self.watches.spans[lit];
             (spans.binaries.len + spans.triggers().len) as f32
         };
-        let mut vars: Vec<_> = Var::range(self.variables()).collect();
-        for &var in &vars {
+        for var in Var::range(self.variables()) {
             let (positive, negative) = (occurrences(var.positive()), occurrences(!var.positive()));
-            let noise = if seed == 0 { 1.0 } else { 1.0 + 0.2 * self.random.f32() };
-            let score = match crate::knob!("INIT", 1) as u32 {
-                1 => positive * negative * 16.0 + positive + negative + 1.0,
-                2 => var.0 as f32,
-                _ => (self.variables() as u32 - var.0) as f32,
-            } * noise;
-            self.order.heap.raise_score(var, score * 1e-12);
+            let noise = if seed == 0 { 1.0 } else { 1.0 + 0.2 * random.f32() };
+            let score = if crate::knob!("INIT", 1) == 1. { 16.0 * positive * negative + positive + negative + 1.0 } else { (self.variables() as u32 - var.0) as f32 };
+            self.order.heap.raise_score(var, score * noise * INITIAL_SCALE);
         }
-        vars.sort_unstable_by_key(|&var| (self.order.heap.key(var), !var.0));
-        vars.iter().for_each(|&var| self.order.queue.move_to_front(var));
-        self.order.queue.rewind();
     }
 }

@@ -111,6 +111,5 @@ impl Solver {
             self.order.heap.raise_score(var, domain.value(var, Aspect::Init).abs_diff(lowest) as f32);
         }
         self.order.domain = Some(domain);
-        self.order.select(false);
     }
 }

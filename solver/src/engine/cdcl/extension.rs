@@ -1,5 +1,7 @@
 //! The values of eliminated variables, worked out from a model of the rest.
 
+use std::cell::OnceCell;
+
 use super::Solver;
 use crate::engine::lists::Lists;
 use crate::engine::lit::{ByVar, Lit, Var};
@@ -18,9 +20,29 @@ impl Extension {
     }
 }
 
+/// The model on a solver's trail.
+pub struct Values<'a> {
+    solver: &'a Solver,
+    /// With the eliminated variables, worked out when the first is asked for.
+    completed: OnceCell<ByVar<bool>>,
+}
+
+impl Values<'_> {
+    #[inline]
+    pub fn is_true(&self, lit: Lit) -> bool {
+        if self.solver.trail.is_open(lit.var()) {
+            return self.completed.get_or_init(|| self.solver.complete_model())[lit.var()] == lit.is_positive();
+        }
+        self.solver.trail.is_true(lit)
+    }
+}
+
 impl Solver {
-    /// The value of every variable in the model on the trail.
-    pub fn complete_model(&self) -> ByVar<bool> {
+    pub fn model(&self) -> Values<'_> {
+        Values { solver: self, completed: OnceCell::new() }
+    }
+
+    fn complete_model(&self) -> ByVar<bool> {
         let mut values = ByVar::filled(self.variables(), true);
         Var::range(self.variables()).for_each(|var| values[var] = self.trail.is_true(var.positive()));
         let clauses = &self.extension.0;

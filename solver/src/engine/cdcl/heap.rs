@@ -18,8 +18,10 @@ pub struct Heap {
 
 impl Heap {
     pub fn grow(&mut self, variables: usize) {
+        let first = self.keys.len().max(1);
         self.keys.grow(variables, LEVEL_ZERO);
         self.places.grow(variables, ABSENT);
+        (first..variables).for_each(|var| self.insert(Var(var as u32)));
     }
 
     #[inline]

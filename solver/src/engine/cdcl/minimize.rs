@@ -25,8 +25,7 @@ impl Analysis {
         while start < clause.len() {
             let level = graph.trail.level_of(clause[start]);
             let len = clause[start..].iter().take_while(|&&lit| graph.trail.level_of(lit) == level).count();
-            let shrink = len > 1 && crate::knob!("SHRINK", 1) > 0.;
-            if let Some(point) = shrink.then(|| self.implication_point(&clause[start..start + len], graph)).flatten() {
+            if len > 1 && let Some(point) = self.implication_point(&clause[start..start + len], graph) {
                 clause[kept] = point;
                 kept += 1;
             } else {
@@ -56,7 +55,7 @@ impl Analysis {
         if self.marks[var] & (SEEN | IMPLIED | NOT_IMPLIED) != 0 {
             return self.marks[var] & (SEEN | IMPLIED) != 0;
         }
-        if graph.trail.level_of(lit) == 0 {
+        if graph.trail.level_of(lit) <= self.floor() {
             return true;
         }
         let implied = self.causes_are_implied(var, graph, depth);

@@ -14,19 +14,19 @@ mod occurrences;
 mod phases;
 mod probe;
 mod propagate;
-mod queue;
 mod restart;
 mod search;
 mod share;
 mod sums;
 pub mod trail;
+mod transient;
 mod vivify;
 mod watches;
 
 use arena::{Arena, ClauseRef, Meta};
 pub use domain::{Advice, Aspect};
 pub use eliminate::Elimination;
-pub use restart::Modes;
+pub use extension::Values;
 pub use search::Status;
 pub use sums::SumRef;
 use trail::{Level, Reason, Trail};
@@ -34,6 +34,9 @@ use trail::{Level, Reason, Trail};
 use super::Statistics;
 use super::lit::{ByVar, Lit, Var, tidy_clause};
 use super::tuning::Tuning;
+
+/// A backjump over this many levels undoes too much work to forget it.
+const LONG_BACKJUMP: u32 = 150;
 
 /// Says that `Solver::conflict` holds an implied clause whose literals are all false.
 #[derive(Clone, Copy, Debug)]
@@ -105,7 +108,6 @@ pub struct Solver {
     premises: Vec<Lit>,
     /// Literals assumed one on each level. There are none while there are premises.
     path: Vec<Lit>,
-    random: fastrand::Rng,
 }
 
 impl Solver {
@@ -130,11 +132,10 @@ impl Solver {
             lemmas: Vec::new(),
             analysis: Default::default(),
             order: Default::default(),
-            restarts: restart::Restarts::new(&tuning),
+            restarts: Default::default(),
             schedule: search::Schedule::new(&tuning),
             premises: Vec::new(),
             path: Vec::new(),
-            random: fastrand::Rng::with_seed(0),
         };
         solver.add_variables(1);
         solver.trail.assign(Lit::TRUE, Reason::Decision);
@@ -166,7 +167,7 @@ impl Solver {
         self.watches.spans.grow(count, Default::default());
         self.analysis.marks.grow(count, 0);
         self.phases.grow(count);
-        self.order.grow(count);
+        self.order.heap.grow(count);
     }
 
     /// A new frozen variable, first guessed false.
@@ -179,6 +180,10 @@ impl Solver {
 
     pub fn freeze(&mut self, lit: Lit) {
         self.roles[lit.var()] = Role::Frozen;
+    }
+
+    pub fn thaw(&mut self, lit: Lit) {
+        self.roles[lit.var()] = Role::Ordinary;
     }
 
     pub fn is_eliminated(&self, var: Var) -> bool {
@@ -219,6 +224,21 @@ impl Solver {
         Conflict
     }
 
+    /// For a theory: makes `lits` true because all of `reason` is false. On a conflict, `reason` becomes its clause.
+    pub fn imply(&mut self, lits: impl IntoIterator<Item = Lit>, reason: &mut Vec<Lit>) -> Result<(), Conflict> {
+        let stored = self.trail.store(reason);
+        for lit in lits {
+            if self.trail.is_false(lit) {
+                reason.push(lit);
+                return Err(self.fail(reason));
+            }
+            if !self.trail.is_true(lit) {
+                self.trail.assign(lit, stored);
+            }
+        }
+        Ok(())
+    }
+
     /// For a theory: offers an implied clause, without repeated variables, for keeping.
     pub fn suggest(&mut self, lemma: Vec<Lit>) {
         self.lemmas.push(lemma);
@@ -249,7 +269,8 @@ impl Solver {
     /// Undoes the levels above `level` and remembers their values as the next guesses.
     pub fn backtrack(&mut self, level: u32) {
         if let Some(first) = self.trail.levels.get(level as usize) {
-            self.phases.save(&self.trail.lits[first.start as usize..]);
+            let forget = self.restarts.forgets() && self.trail.level() - level < LONG_BACKJUMP;
+            self.phases.save(&self.trail.lits[first.start as usize..], forget);
             self.retract(level);
         }
     }

@@ -40,15 +40,16 @@ impl Phases {
         if let Some(&value) = self.anchor.get(var.0 as usize) {
             return value;
         }
-        if crate::knob!("NOSAVE", 0) as u32 >> u32::from(!stable) & 1 == 1 {
             return self.preferred[var];
         }
-        self.target[var].filter(|_| stable && crate::knob!("TARGET", 1) > 0.).unwrap_or(self.saved[var])
+        self.target[var].filter(|_| stable).unwrap_or(self.saved[var])
     }
 
     #[inline]
-    pub(super) fn save(&mut self, lits: &[Lit]) {
-        lits.iter().for_each(|lit| self.saved[lit.var()] = lit.is_positive());
+    pub(super) fn save(&mut self, lits: &[Lit], forget: bool) {
+        for lit in lits {
+            self.saved[lit.var()] = if forget { self.preferred[lit.var()] } else { lit.is_positive() };
+        }
     }
 
     /// Takes note of an assignment that propagated without a conflict.
@@ -69,7 +70,7 @@ impl Phases {
     /// Returns to the best and to the preferred values in turn.
     pub(super) fn reset(&mut self) {
         self.resets += 1;
-        if self.resets % 2 == 0 {
+        if self.resets.is_multiple_of(2) {
             self.saved.copy_from_slice(&self.preferred);
         } else {
             self.saved.iter_mut().zip(self.best.iter()).for_each(|(saved, best)| *saved = best.unwrap_or(*saved));

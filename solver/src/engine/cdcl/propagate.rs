@@ -9,6 +9,16 @@ use super::watches::Watch;
 use super::{Conflict, Solver};
 use crate::engine::lit::Lit;
 
+#[inline(always)]
+fn prefetch<T>(address: *const T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: a prefetch reads nothing, whatever the address, and SSE is part of x86-64.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address.cast());
+    }
+    let _ = address;
+}
+
 impl Trail {
     /// # Safety
     /// `lit` belongs to a variable of this trail that is open.
@@ -33,32 +43,50 @@ impl Solver {
         self.trail.lits.reserve(self.variables() - self.trail.lits.len());
         let first = self.trail.propagated;
         let mut result = Ok(());
+        // Binary clauses run ahead: they are cheap, and give the shortest reasons.
+        let mut ahead = first;
         while result.is_ok() && self.trail.propagated < self.trail.lits.len() {
-            let falsified = !self.trail.lits[self.trail.propagated];
-            self.trail.propagated += 1;
-            result = self.propagate_literal(falsified);
+            if ahead < self.trail.lits.len() {
+                result = self.visit_binaries(!self.trail.lits[ahead]);
+                ahead += 1;
+            } else {
+                self.trail.propagated += 1;
+                result = self.visit_longer(!self.trail.lits[self.trail.propagated - 1]);
+            }
         }
-        let count = (self.trail.propagated - first) as u64;
+        let count = (ahead - first) as u64;
         self.statistics.propagations += count;
         self.ticks += count;
         result
     }
 
     #[inline(always)]
-    fn propagate_literal(&mut self, falsified: Lit) -> Result<(), Conflict> {
+    fn visit_binaries(&mut self, falsified: Lit) -> Result<(), Conflict> {
         let spans = self.watches.spans[falsified];
         let level = self.trail.level();
         for &other in self.watches.binaries.get(spans.binaries) {
             // SAFETY: `other` comes from a clause, and is assigned only if it is open.
             unsafe {
                 match *self.trail.values.get_unchecked(other.index()) {
-                    0 => self.trail.assign_unchecked(other, level, Reason::Binary(falsified)),
+                    0 => {
+                        self.trail.assign_unchecked(other, level, Reason::Binary(falsified));
+                        prefetch(self.watches.spans.as_ptr().add((!other).index()));
+                    }
                     FALSE => return Conflict::of(&mut self.conflict, &[falsified, other]),
                     _ => {}
                 }
             }
         }
-        self.ticks += u64::from(spans.binaries.len / 8 + spans.clauses.len / 4 + spans.triggers().len);
+        self.ticks += u64::from(spans.binaries.len / 8);
+        prefetch(self.watches.clauses.0.as_ptr().wrapping_add(spans.clauses.start as usize));
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn visit_longer(&mut self, falsified: Lit) -> Result<(), Conflict> {
+        let spans = self.watches.spans[falsified];
+        let level = self.trail.level();
+        self.ticks += u64::from(spans.clauses.len / 4 + spans.triggers().len);
         if spans.triggers().len > 0 {
             for &trigger in self.watches.triggers.get(spans.triggers()) {
                 self.sums.fire(trigger, falsified, &mut self.trail, &mut self.conflict)?;

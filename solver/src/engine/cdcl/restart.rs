@@ -4,44 +4,51 @@
 use super::Solver;
 use crate::engine::tuning::Tuning;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Modes {
-    Alternating,
-    Focused,
-    Stable,
-}
+/// By how much recent glue must exceed the usual for a focused restart.
+const MARGIN: f64 = 1.1;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Restarts {
-    pub stable: bool,
-    modes: Modes,
+    stable: bool,
     recent_glue: f64,
     usual_glue: f64,
     samples: f64,
     /// Conflicts since the last restart.
     conflicts: u64,
-    /// Knuth's pair for the Luby sequence; the second is the current term.
-    luby: (u64, u64),
-    luby_unit: u64,
+    /// Restarts in this stable turn.
+    luby_index: u64,
     turns: u64,
     first_turn_ticks: u64,
     turn_end: u64,
+    /// Whether every focused turn forgets phases, or only every other one.
+    pub always_forget: bool,
+}
+
+/// The sequence 1, 1, 2, 1, 1, 2, 4, ..., counted from 0.
+fn luby(index: u64) -> u64 {
+    let mut place = index + 1;
+    while !(place + 1).is_power_of_two() {
+        place -= (1 << place.ilog2()) - 1;
+    }
+    place.div_ceil(2)
 }
 
 impl Restarts {
-    pub fn new(tuning: &Tuning) -> Self {
-        Self {
-            stable: false,
-            modes: Modes::Alternating,
-            recent_glue: 0.0,
-            usual_glue: 0.0,
-            samples: 0.0,
-            conflicts: 0,
-            luby: (1, 1),
-            luby_unit: tuning.luby_unit,
-            turns: 0,
-            first_turn_ticks: 0,
-            turn_end: 0,
+    pub fn is_stable(&self) -> bool {
+        self.stable
+    }
+
+    pub fn decay(&self) -> f32 {
+        if self.stable { 0.95 } else { 0.92 }
+    }
+
+    /// Whether variables go back to their preferred values after short backjumps.
+    pub fn forgets(&self) -> bool {
+        match crate::knob!("FORGET", 1) as u32 {
+            0 => false,
+            1 => !self.stable && (self.always_forget || self.turns % 4 < 2),
+            2 => !self.stable,
+            _ => true,
         }
     }
 
@@ -52,63 +59,57 @@ impl Restarts {
         self.usual_glue += (f64::from(glue) - self.usual_glue) / self.samples.min(10_000.0);
     }
 
-    pub fn are_due(&self) -> bool {
+    pub fn are_due(&self, tuning: &Tuning) -> bool {
         if self.stable {
-            self.conflicts >= self.luby.1 * self.luby_unit
+            self.conflicts >= luby(self.luby_index) * tuning.luby_unit
         } else {
-            self.conflicts >= crate::knob!("RMIN", 2) as u64
-                && self.recent_glue > crate::knob!("RMARGIN", 1.1) * self.usual_glue
+            self.conflicts >= tuning.restart_gap && self.recent_glue > MARGIN * self.usual_glue
         }
     }
 }
 
 impl Solver {
-    pub fn set_modes(&mut self, modes: Modes) {
-        let modes = match crate::knob!("MODES", 0) as u32 {
-            1 => Modes::Focused,
-            2 => Modes::Stable,
-            _ => modes,
-        };
-        self.restarts.modes = modes;
-        self.enter_mode(modes == Modes::Stable);
+    /// Makes the first turn a stable one.
+    pub fn start_stable(&mut self) {
+        self.restarts.stable = true;
     }
 
-    fn enter_mode(&mut self, stable: bool) {
-        self.restarts.stable = stable;
-        self.restarts.luby = (1, 1);
-        self.order.decay = if stable { crate::knob!("SDECAY", 0.95) } else { crate::knob!("FDECAY", 0.92) } as f32;
-        self.order.select(!stable && crate::knob!("VMTF", 1) > 0.);
+    /// For optimization, where saved phases would keep the search near a poor model.
+    pub fn forget_more(&mut self) {
+        self.restarts.always_forget = true;
     }
 
     pub(super) fn switch_mode_if_due(&mut self) {
         let restarts = &mut self.restarts;
-        let due = match restarts.turns {
-            0 => self.statistics.conflicts >= self.tuning.mode_interval,
-            _ => self.ticks >= restarts.turn_end,
-        };
-        if !due || restarts.modes != Modes::Alternating {
-            return;
-        }
-        if restarts.turns == 0 {
+        if restarts.turns == 0 && self.statistics.conflicts >= self.tuning.mode_interval {
             restarts.first_turn_ticks = self.ticks;
+        } else if restarts.turns == 0 || self.ticks < restarts.turn_end {
+            return;
         }
         restarts.turns += 1;
         restarts.turn_end = self.ticks + restarts.first_turn_ticks * (restarts.turns / 2 + 1).pow(2);
+        (restarts.stable, restarts.luby_index) = (!restarts.stable, 0);
         self.backtrack(self.assumed_levels());
-        self.enter_mode(!self.restarts.stable);
     }
 
     /// Undoes the decisions, but for those that would be made again at once.
     pub(super) fn restart(&mut self) {
         self.statistics.restarts += 1;
         self.restarts.conflicts = 0;
-        let (round, term) = self.restarts.luby;
-        self.restarts.luby = if round & round.wrapping_neg() == term { (round + 1, 1) } else { (round, 2 * term) };
+        self.restarts.luby_index += 1;
         let Some(next) = self.next_variable() else { return };
-        let (mut level, rank) = (self.assumed_levels(), self.order.rank(next));
-        while level < self.trail.level() && self.order.rank(self.trail.decision(level + 1).var()) > rank {
+        let (heap, mut level) = (&self.order.heap, self.assumed_levels());
+        while level < self.trail.level() && heap.key(self.trail.decision(level + 1).var()) > heap.key(next) {
             level += 1;
         }
         self.backtrack(level);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn luby_sequence_starts_as_published() {
+        assert_eq!(Vec::from_iter((0..15).map(super::luby)), [1, 1, 2, 1, 1, 2, 4, 1, 1, 2, 1, 1, 2, 4, 8]);
     }
 }

@@ -118,7 +118,7 @@ impl Solver {
             self.lemmas.clear();
             return false;
         }
-        if self.restarts.stable {
+        if self.restarts.is_stable() {
             self.phases.consider(&self.trail.lits[..self.trail.levels[level as usize - 1].start as usize]);
         }
         self.learn();
@@ -191,9 +191,12 @@ impl Solver {
     fn maintain(&mut self) {
         let conflicts = self.statistics.conflicts;
         self.switch_mode_if_due();
-        if self.restarts.are_due() {
+        if self.restarts.are_due(&self.tuning) {
             self.restart();
             self.import();
+        }
+        if self.analysis.proxy.is_some() {
+            return;
         }
         if conflicts >= self.schedule.reduce_at {
             self.schedule.reductions += 1;
@@ -201,7 +204,7 @@ impl Solver {
                 conflicts + (self.tuning.reduce_interval.pow(2) * self.schedule.reductions).isqrt();
             self.reduce();
         }
-        if conflicts >= self.schedule.rephase_at && self.restarts.stable {
+        if conflicts >= self.schedule.rephase_at && self.restarts.is_stable() {
             self.schedule.rephases += 1;
             self.schedule.rephase_at = conflicts + self.tuning.rephase_interval * self.schedule.rephases;
             self.backtrack(self.assumed_levels());

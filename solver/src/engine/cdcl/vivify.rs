@@ -45,7 +45,7 @@ impl Solver {
         let is_candidate = |&clause: &ClauseRef| {
             let meta = self.arena.meta(clause);
             meta.is_learnt()
-                && meta.glue <= crate::knob!("VIVGLUE", GOOD_GLUE) as u8
+                && meta.glue <= GOOD_GLUE
                 && !meta.is_vivified()
                 && !meta.is_garbage()
         };

@@ -10,6 +10,9 @@ use crate::engine::cdcl::Solver;
 use crate::engine::lit::{Lit, Weight};
 use crate::engine::translate::Objective;
 
+/// With more soft literals, the search for a core goes on where the last was found instead of passing all again.
+const MANY: usize = 2000;
+
 #[derive(Clone, Copy, Debug)]
 struct Soft {
     lit: Lit,
@@ -28,6 +31,8 @@ pub struct Rewritten {
     pending: Vec<(Counter, usize, Weight)>,
     /// Only the soft literals of at least this weight are assumed false.
     stratum: Weight,
+    /// Where the premises begin.
+    first: usize,
 }
 
 impl Rewritten {
@@ -60,7 +65,7 @@ impl Rewritten {
     /// What to assume next. Soft literals that level 0 makes true are paid for on the way.
     pub fn premises(&mut self, solver: &Solver) -> Vec<Lit> {
         let mut premises = Vec::new();
-        for place in 0..self.softs.len() {
+        for place in (self.first..self.softs.len()).chain(0..self.first) {
             let Soft { lit, weight, .. } = self.softs[place];
             match solver.trail.simplified(lit) {
                 Lit::TRUE if weight > 0 => self.pay(&[lit]),
@@ -86,6 +91,9 @@ impl Rewritten {
     pub fn pay(&mut self, core: &[Lit]) {
         let weight = self.take_weight(core);
         self.lower += weight;
+        if self.softs.len() > MANY {
+            self.first = core.last().map_or(0, |lit| self.places[lit]);
+        }
         if core.len() > 1 {
             self.pending.push((self.totalizers.count(core), 2, weight));
         }
@@ -115,6 +123,6 @@ impl Rewritten {
     /// Lets lighter soft literals be assumed too.
     pub fn descend(&mut self) {
         let next = self.softs.iter().map(|soft| soft.weight).filter(|&weight| weight < self.stratum).max();
-        self.stratum = next.unwrap_or(0) / crate::knob!("STRAT", 2) as Weight + 1;
+        self.stratum = next.unwrap_or(0) / 2 + 1;
     }
 }

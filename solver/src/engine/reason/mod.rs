@@ -7,12 +7,13 @@ mod exclusive;
 mod optimize;
 mod shared;
 mod totalizer;
+mod turns;
 mod worker;
 
 use shared::{Report, Shared};
 use worker::Worker;
 
-use super::cdcl::{Elimination, Modes, Solver};
+use super::cdcl::{Elimination, Solver};
 use super::lit::Lit;
 use super::theory::Stability;
 use super::translate::{Statements, Translation};
@@ -47,7 +48,7 @@ impl<'a> Task<'a> {
         statements.shown.iter().filter(|_| consequences).for_each(|&lit| solver.freeze(lit));
         for &(lit, _) in statements.objectives.iter().flat_map(|objective| &objective.terms).rev() {
             solver.freeze(lit);
-            if optimizes && crate::knob!("COSTPHASE", 1) > 0. {
+            if optimizes {
                 solver.phases.prefer(!lit);
             }
         }
@@ -82,11 +83,9 @@ pub fn run(translation: &mut Translation, options: &Options, monitor: &Monitor, 
     }
     let work = |index: usize, solver: &mut Solver, theory: &mut Stability| {
         solver.seed_order(options.seed.wrapping_mul(64).wrapping_add(index as u64));
-        solver.set_modes(match (threads, index % 3) {
-            (1, _) | (_, 2) => Modes::Alternating,
-            (_, 0) => Modes::Focused,
-            _ => Modes::Stable,
-        });
+        if index % 2 == 1 {
+            solver.start_stable();
+        }
         Worker::new(index, solver, theory, &task, &shared).run();
     };
     let mut statistics = Statistics::default();

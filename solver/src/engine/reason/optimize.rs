@@ -7,6 +7,7 @@
 use super::cores::Rewritten;
 use super::exclusive::pay_for_exclusive_groups;
 use super::shared::lock;
+use super::turns::Turns;
 use super::worker::Worker;
 use crate::engine::cdcl::{Status, SumRef};
 use crate::engine::lit::{Lit, Var, Weight};
@@ -26,9 +27,16 @@ struct Descent {
     is_optimal: bool,
 }
 
+impl Descent {
+    fn gap(&self) -> Weight {
+        self.upper - self.rewritten.lower
+    }
+}
+
 impl Worker<'_, '_> {
     /// Returns whether the optimum is proved and the solver, now limited to it, has more to do.
     pub fn optimize(&mut self) -> bool {
+        self.solver.forget_more();
         while lock(&self.shared.answers).best.is_none() {
             match self.search(u64::MAX) {
                 Status::Model => self.offer_model(),
@@ -92,16 +100,22 @@ impl Worker<'_, '_> {
             grouped: false,
             is_optimal: false,
         };
-        let strategy = self.task.options.opt_strategy;
-        let mut turn = self.solver.tuning.optimize_turn;
+        let strategy = match (self.task.options.opt_strategy, self.index % 3) {
+            (OptStrategy::Mixed, 1) => OptStrategy::ModelGuided,
+            (strategy, _) => strategy,
+        };
+        let mut turns = Turns::new(strategy, self.solver.tuning.optimize_turn);
         while self.goes_on(&mut descent) {
-            if strategy != OptStrategy::ModelGuided {
-                self.raise_lower_bound(&mut descent, self.solver.ticks + turn);
+            let before = descent.gap();
+            if let Some(ticks) = turns.core_guided() {
+                self.raise_lower_bound(&mut descent, self.solver.ticks + ticks);
             }
-            if strategy != OptStrategy::CoreGuided {
-                self.lower_upper_bound(&mut descent, self.solver.ticks + turn);
+            let between = descent.gap();
+            if let Some(ticks) = turns.model_guided() {
+                self.lower_upper_bound(&mut descent, self.solver.ticks + ticks);
             }
-            turn += turn / 2 + 1;
+            if crate::knob!("TRACE", 0) > 0. { eprintln!("{} turn {:?} {:?} {} {}", self.solver.ticks, turns.core_guided(), turns.model_guided(), descent.rewritten.lower, descent.upper); }
+            turns.record(before - between, between - descent.gap(), descent.gap());
         }
         self.solver.set_premises([]);
         self.solver.add_clause(&[!improving]);
@@ -151,7 +165,6 @@ impl Worker<'_, '_> {
         self.limit_rewritten(descent);
         let premises = Some(descent.improving).filter(|&lit| self.solver.trail.simplified(lit) != Lit::TRUE);
         self.solver.set_premises(premises);
-        if crate::knob!("ANCHOR", 0) > 0. {
             self.solver.phases.set_anchor(&lock(&self.shared.answers).best_values);
         }
         while self.solver.ticks < limit && self.goes_on(descent) {
@@ -159,13 +172,8 @@ impl Worker<'_, '_> {
                 Status::Model => {
                     self.offer_model();
                     self.solver.phases.lower_sights();
-                    if crate::knob!("ANCHOR", 0) > 0. {
                         self.solver.phases.set_anchor(&lock(&self.shared.answers).best_values);
                     }
-                    if crate::knob!("REPREFER", 0) > 0. {
-                        self.solver.backtrack(0);
-                        self.task.statements.objectives[descent.level]
-                            .terms
                             .iter()
                             .for_each(|t| self.solver.phases.prefer(!t.0));
                     }
@@ -174,7 +182,6 @@ impl Worker<'_, '_> {
                 Status::Paused => {}
             }
         }
-        self.solver.phases.set_anchor(&[]);
     }
 
     /// Bounds the rewritten objective too. That also fixes each soft literal that weighs more than the gap.
@@ -199,9 +206,9 @@ impl Worker<'_, '_> {
         }
         while self.solver.ticks < limit && self.goes_on(descent) {
             self.solver.settle();
-            let mut premises = descent.rewritten.premises(self.solver);
+            let start = self.solver.ticks;
+            let premises = descent.rewritten.premises(self.solver);
             self.solver.ticks += 1 + premises.len() as u64;
-            if crate::knob!("PSORT", 0) > 0. {
                 premises.reverse();
             }
             self.solver.set_premises(premises);
@@ -221,7 +228,7 @@ impl Worker<'_, '_> {
                     }
                 }
                 Status::Refuted => {
-                    let core = self.shrunk_core();
+                    let core = self.shrunk_core(4 * (self.solver.ticks - start));
                     self.solver.statistics.cores += 1;
                     if crate::knob!("TRACE", 0) > 0. {
                         eprintln!("{} core {}", self.solver.ticks, core.len());
@@ -236,11 +243,11 @@ impl Worker<'_, '_> {
     }
 
     /// The soft literals of the last refutation, less those that a short search shows to be needless.
-    fn shrunk_core(&mut self) -> Vec<Lit> {
+    fn shrunk_core(&mut self, effort: u64) -> Vec<Lit> {
         let mut untried = self.solver.core();
         let mut needed = Vec::new();
-        let attempt = self.solver.tuning.optimize_turn / crate::knob!("SHRINKDIV", 50) as u64 + 1;
-        let limit = self.solver.ticks + crate::knob!("SHRINKN", 30) as u64 * attempt;
+        let effort = effort.min(self.solver.tuning.optimize_turn);
+        let (limit, attempt) = (self.solver.ticks + effort, effort / 16 + 1);
         while self.solver.ticks < limit
             && untried.len() + needed.len() > 1
             && let Some(candidate) = untried.pop()

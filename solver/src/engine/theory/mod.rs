@@ -1,14 +1,17 @@
-//! What an answer set must satisfy beyond the completion: no unfounded set, and no cycle of `#edge`s.
+//! What an answer set must satisfy beyond the clauses: support, no unfounded set, and no cycle of `#edge`s.
 
 mod acyclic;
+mod checker;
 pub mod graph;
 mod minimality;
 mod sources;
+pub mod supports;
 mod unfounded;
 
 use acyclic::Acyclic;
 use graph::{Graph, RuleSet};
 use minimality::Minimality;
+use supports::{Supports, WideAtoms};
 use unfounded::Unfounded;
 
 use super::cdcl::{Conflict, Solver, Theory};
@@ -16,18 +19,20 @@ use super::lit::Lit;
 
 #[derive(Clone)]
 pub struct Stability {
+    supports: Option<Supports>,
     unfounded: Option<Unfounded>,
-    minimality: Vec<Minimality>,
+    minimality: Option<Minimality>,
     acyclic: Option<Acyclic>,
 }
 
 impl Stability {
-    pub fn new(loops: RuleSet, edges: &[(u32, u32, Lit)], solver: &mut Solver) -> Self {
+    pub fn new(wide: WideAtoms, loops: RuleSet, edges: &[(u32, u32, Lit)], solver: &mut Solver) -> Self {
         let unfounded = (!loops.atoms.is_empty()).then(|| Unfounded::new(Graph::new(&loops, solver.variables())));
         solver.statistics.components = loops.head_cycles.len() as u64;
-        let minimality = Minimality::for_components(loops);
-        solver.statistics.head_cycle_components = minimality.len() as u64;
-        Self { unfounded, minimality, acyclic: (!edges.is_empty()).then(|| Acyclic::new(edges, solver.variables())) }
+        solver.statistics.head_cycle_components = loops.head_cycles.iter().filter(|&&cyclic| cyclic).count() as u64;
+        let minimality = Minimality::new(loops);
+        let supports = (!wide.atoms.is_empty()).then(|| Supports::new(wide, solver.variables()));
+ Self { supports, unfounded, minimality, acyclic: (!edges.is_empty()).then(|| Acyclic::new(edges, solver.variables())) }
     }
 }
 
@@ -39,15 +44,13 @@ impl Theory for Stability {
         if let Some(unfounded) = &mut self.unfounded {
             unfounded.propagate(solver, start)?;
         }
+        if let Some(supports) = &mut self.supports {
+            supports.propagate(solver, start..end)?;
+        }
         self.acyclic.as_mut().map_or(Ok(()), |acyclic| acyclic.propagate(solver, start..end))
     }
 
     fn accepts(&mut self, solver: &mut Solver, limit: u64) -> Result<bool, Conflict> {
-        for check in &mut self.minimality {
-            if !check.accepts(solver, limit)? {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+        self.minimality.as_mut().map_or(Ok(true), |minimality| minimality.accepts(solver, limit))
     }
 }

@@ -86,10 +86,15 @@ impl Sources {
     fn find_source(&mut self, node: Node, highest: u64, graph: &Graph, trail: &Trail) -> Option<(u32, u64)> {
         let supports = &graph.supports[node];
         self.ticks += 1 + supports.len() as u64 / 4;
-        let usable = (0..).zip(supports).filter(|entry| !trail.is_false(entry.1.lit));
-        usable
-            .filter_map(|(place, support)| Some((place, self.rank_through(support.needs, graph, trail)?)))
-            .find(|found| found.1 <= highest)
+        for (place, support) in (0..).zip(supports) {
+            if !trail.is_false(support.lit)
+                && let Some(rank) = self.rank_through(support.needs, graph, trail)
+                && rank <= highest
+            {
+                return Some((place, rank));
+            }
+        }
+        None
     }
 
     /// Takes note that a support may have failed.

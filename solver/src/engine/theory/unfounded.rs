@@ -40,7 +40,7 @@ impl Unfounded {
 
     fn falsify_lost(&mut self, solver: &mut Solver) -> Result<(), Conflict> {
         let is_true = |&&node: &&Node| solver.trail.is_true(self.sources.states[node as usize].lit);
-        if let Some(&node) = self.sources.lost.iter().find(is_true).filter(|_| crate::knob!("TRUEFIRST", 1) > 0.) {
+        if let Some(&node) = self.sources.lost.iter().find(is_true) {
             return self.falsify_set_of(node, solver);
         }
         for position in 0..self.sources.lost.len() {
@@ -59,25 +59,12 @@ impl Unfounded {
         self.set.iter().for_each(|&member| self.sources.states[member as usize].chosen = false);
         solver.statistics.loop_nogoods += 1;
         let lits = self.set.iter().map(|&member| self.sources.states[member as usize].lit);
-        let mut violated =
-            lits.clone().filter(|&lit| solver.trail.is_true(lit)).min_by_key(|&lit| solver.trail.level_of(lit));
-        if violated.is_none() {
-            let reason = solver.trail.store(&self.reason);
-            for lit in lits {
-                if solver.trail.is_open(lit.var()) {
-                    solver.trail.assign(!lit, reason);
-                } else if solver.trail.is_true(lit) {
-                    violated = Some(lit);
-                    break;
-                }
-            }
-        }
-        let Some(lit) = violated else { return Ok(()) };
-        self.reason.push(!lit);
-        if crate::knob!("LEMMA", 1) > 0. {
+        let violated = lits.clone().filter(|&lit| solver.trail.is_true(lit)).min_by_key(|&lit| solver.trail.level_of(lit));
+        let result = solver.imply(violated.into_iter().chain(lits).map(|lit| !lit), &mut self.reason);
+        if result.is_err() && crate::knob!("LEMMA", 1) > 0. {
             solver.suggest(self.reason.clone());
         }
-        Err(solver.fail(&self.reason))
+        result
     }
 
     /// Collects lost atoms from `first` on until every support that is not false needs one of them.

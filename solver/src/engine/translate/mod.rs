@@ -29,8 +29,8 @@ pub fn translate(program: &Program, rules: impl std::borrow::Borrow<Rules>, opti
     let size = rules.borrow().size() as u64;
     let tuning = Tuning::from_environment(options.seed.wrapping_add(size));
     let mut formula = Formula::new(program.atom_count);
-    let survey = Survey::new(program, rules.borrow(), &mut formula);
-    let mut loops = complete::complete(rules.borrow(), &survey, &mut formula, tuning.shift_limit).set;
+    let survey = Survey::new(program, rules.borrow(), &mut formula, tuning.wide_limit);
+    let (mut wide, mut loops) = complete::complete(rules.borrow(), &survey, &mut formula, tuning.shift_limit);
     drop((rules, survey));
     let mut statements = Statements::new(program, options, &mut formula);
     let mut edges: Vec<_> =
@@ -41,11 +41,11 @@ pub fn translate(program: &Program, rules: impl std::borrow::Borrow<Rules>, opti
     let (mut solver, renaming) = formula.load(tuning);
     solver.settle();
     statements.rename(program.atom_count, |lit| solver.trail.simplified(renaming.of(lit)));
-    for lit in loops.lits_mut().chain(edges.iter_mut().map(|edge| &mut edge.2)) {
+    for lit in loops.lits_mut().chain(&mut wide.atoms).chain(wide.conjunctions.items_mut()).chain(edges.iter_mut().map(|edge| &mut edge.2)) {
         *lit = solver.trail.simplified(renaming.of(*lit));
         solver.freeze(*lit);
     }
     drop(renaming);
-    let theory = Stability::new(loops, &edges, &mut solver);
+    let theory = Stability::new(wide, loops, &edges, &mut solver);
     Translation { solver, theory, statements }
 }

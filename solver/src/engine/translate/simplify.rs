@@ -110,11 +110,7 @@ impl Formula {
             let representative = self.classes.find(var.positive());
             renaming.0[var] = if representative.var() == var {
                 // A false atom needs no support, and a true body gives one.
-                guesses.push(match crate::knob!("GUESS", 0) as u32 {
-                    0 => var.0 > self.atoms,
-                    1 => false,
-                    _ => true,
-                });
+                guesses.push(var.0 > self.atoms);
                 Var(guesses.len() as u32 - 1).positive()
             } else {
                 renaming.of(representative)

@@ -6,17 +6,20 @@
 use super::formula::Formula;
 use crate::engine::lists::{ACYCLIC, Lists, cyclic_components};
 use crate::engine::lit::Lit;
-use crate::program::{Atom, ExternalValue, HeadKind, Program, Rule, Rules};
+use crate::program::{Atom, ExternalValue, HeadKind, Literal, Program, Rule, Rules};
 
 const MAX_PASSES: usize = 3;
 
 pub struct Survey {
     /// Atoms that are true without resting on any other. An atom that merely must be true is not one.
     pub facts: Vec<bool>,
-    /// External atoms that may have either value.
+    /// Atoms that may be true without resting on any other: free externals, and choices without a condition.
     pub free: Vec<bool>,
     /// At least as many as the rules that can derive each atom, counted up to 2.
     pub supports: Vec<u8>,
+    /// The same for the rules whose support is a conjunction of several literals, counted up to `wide_limit`.
+    conjunctions: Vec<u8>,
+    wide_limit: u8,
     pub components: Vec<u32>,
     pub component_count: u32,
 }
@@ -29,10 +32,10 @@ pub fn positive_atoms(rule: Rule<'_>) -> impl Iterator<Item = (usize, Atom)> {
 }
 
 impl Survey {
-    pub fn new(program: &Program, rules: &Rules, formula: &mut Formula) -> Self {
+    pub fn new(program: &Program, rules: &Rules, formula: &mut Formula, wide_limit: u8) -> Self {
         let atoms = program.atom_count as usize;
         let (facts, free) = (vec![false; atoms], vec![false; atoms]);
-        let mut survey = Self { facts, free, supports: vec![0; atoms], components: Vec::new(), component_count: 0 };
+        let mut survey = Self { facts, free, supports: vec![0; atoms], conjunctions: vec![0; atoms], wide_limit, components: Vec::new(), component_count: 0 };
         for &literal in &program.assumptions {
             let lit = formula.literal(literal);
             formula.clause([lit]);
@@ -87,20 +90,28 @@ impl Survey {
     /// Returns the number of atoms newly found to have no support.
     fn count_supports(&mut self, rules: &Rules, formula: &mut Formula) -> usize {
         self.supports.fill(0);
+        self.conjunctions.fill(0);
         for rule in rules.iter() {
             if !self.can_derive(rule, formula) {
                 continue;
             }
-            if let (HeadKind::Disjunction, &[atom], None) = (rule.kind, rule.head, rule.sum) {
-                let is_given = |&literal: &crate::program::Literal| match literal.is_negative() {
-                    true => formula.literal(literal) == Lit::TRUE,
-                    false => self.facts[literal.atom() as usize],
-                };
-                if rule.body.iter().all(is_given) {
-                    self.add_fact(atom, formula);
+            let is_given = |&literal: &Literal| match literal.is_negative() {
+                true => formula.literal(literal) == Lit::TRUE,
+                false => self.facts[literal.atom() as usize],
+            };
+            let others = if rule.kind == HeadKind::Choice { 0 } else { rule.head.len() - 1 };
+            if others == 0 && rule.sum.is_none() && rule.body.iter().all(is_given) {
+                match rule.kind {
+                    HeadKind::Choice => rule.head.iter().for_each(|&atom| self.free[atom as usize] = true),
+                    HeadKind::Disjunction => self.add_fact(rule.head[0], formula),
                 }
             }
-            rule.head.iter().for_each(|&atom| self.supports[atom as usize] = (self.supports[atom as usize] + 1).min(2));
+            let is_conjunction = others + if rule.sum.is_some() { 1 } else { rule.body.len() } > 1;
+            for &atom in rule.head {
+                let (supports, conjunctions) = (&mut self.supports[atom as usize], &mut self.conjunctions[atom as usize]);
+                *supports = (*supports + 1).min(2);
+                *conjunctions += u8::from(is_conjunction && *conjunctions < self.wide_limit);
+            }
         }
         let before = formula.classes.merges;
         for atom in 0..self.facts.len() {
@@ -122,6 +133,9 @@ impl Survey {
             let mut rule_nodes = atoms as u32..;
             for rule in relevant() {
                 let mut from = rule.head[0];
+                if rule.head.len() == 1 && self.free[from as usize] {
+                    continue;
+                }
                 if rule.head.len() > 1 {
                     from = rule_nodes.next().expect("an endless range");
                     rule.head
@@ -134,6 +148,12 @@ impl Survey {
         });
         (self.components, self.component_count) = cyclic_components(&graph);
         self.components.truncate(atoms);
+    }
+
+    /// Whether the atom's bodies should do without variables.
+    pub fn is_wide(&self, atom: Atom) -> bool {
+        let index = atom as usize;
+        (self.free[index] || self.conjunctions[index] == self.wide_limit && self.supports[index] > 1) && !self.is_on_loop(atom)
     }
 
     pub fn is_on_loop(&self, atom: Atom) -> bool {
