@@ -25,7 +25,9 @@ impl Analysis {
         while start < clause.len() {
             let level = graph.trail.level_of(clause[start]);
             let len = clause[start..].iter().take_while(|&&lit| graph.trail.level_of(lit) == level).count();
-            if len > 1 && let Some(point) = self.implication_point(&clause[start..start + len], graph) {
+            if len > 1
+                && let Some(point) = self.implication_point(&clause[start..start + len], graph)
+            {
                 clause[kept] = point;
                 kept += 1;
             } else {

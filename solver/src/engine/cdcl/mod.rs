@@ -28,6 +28,7 @@ pub use domain::{Advice, Aspect};
 pub use eliminate::Elimination;
 pub use extension::Values;
 pub use search::Status;
+pub use share::Learnt;
 pub use sums::SumRef;
 use trail::{Level, Reason, Trail};
 

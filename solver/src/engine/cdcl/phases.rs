@@ -40,8 +40,6 @@ impl Phases {
         if let Some(&value) = self.anchor.get(var.0 as usize) {
             return value;
         }
-            return self.preferred[var];
-        }
         self.target[var].filter(|_| stable).unwrap_or(self.saved[var])
     }
 

@@ -213,7 +213,7 @@ impl Solver {
         if conflicts >= self.schedule.inprocess_at {
             self.schedule.inprocessings += 1;
             self.schedule.inprocess_at =
-                conflicts + 1 + (self.tuning.inprocess_interval.pow(2) * self.schedule.inprocessings).isqrt();
+                conflicts + (self.tuning.inprocess_interval.max(1).pow(2) * self.schedule.inprocessings).isqrt();
             self.inprocess();
         }
         let delay = (self.tuning.eliminate_delay * self.size()).max(1) << (2 * self.schedule.eliminations).min(24);

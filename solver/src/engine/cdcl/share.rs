@@ -7,13 +7,15 @@ use crate::engine::lit::Lit;
 const MAX_GLUE: u32 = 3;
 const MAX_LEN: usize = 40;
 
+/// A clause and its glue.
+pub type Learnt = (Vec<Lit>, u32);
+
 #[derive(Clone, Debug, Default)]
 pub struct Sharing {
     /// The variables below this mean the same in all threads. 0 turns sharing off.
     pub common_variables: u32,
-    /// Clauses with their glue.
-    pub outbox: Vec<(Vec<Lit>, u32)>,
-    pub inbox: Vec<(Vec<Lit>, u32)>,
+    pub outbox: Vec<Learnt>,
+    pub inbox: Vec<Learnt>,
     units_offered: usize,
 }
 

@@ -44,10 +44,7 @@ impl Solver {
     fn vivification_candidates(&self) -> Vec<(Vec<Lit>, ClauseRef)> {
         let is_candidate = |&clause: &ClauseRef| {
             let meta = self.arena.meta(clause);
-            meta.is_learnt()
-                && meta.glue <= GOOD_GLUE
-                && !meta.is_vivified()
-                && !meta.is_garbage()
+            meta.is_learnt() && meta.glue <= GOOD_GLUE && !meta.is_vivified() && !meta.is_garbage()
         };
         let clauses = self.arena.iter_from(self.first_learnt).filter(is_candidate);
         let mut candidates: Vec<_> = clauses.map(|clause| (self.arena.lits(clause).to_vec(), clause)).collect();

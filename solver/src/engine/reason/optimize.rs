@@ -114,7 +114,16 @@ impl Worker<'_, '_> {
             if let Some(ticks) = turns.model_guided() {
                 self.lower_upper_bound(&mut descent, self.solver.ticks + ticks);
             }
-            if crate::knob!("TRACE", 0) > 0. { eprintln!("{} turn {:?} {:?} {} {}", self.solver.ticks, turns.core_guided(), turns.model_guided(), descent.rewritten.lower, descent.upper); }
+            if crate::knob!("TRACE", 0) > 0. {
+                eprintln!(
+                    "{} turn {:?} {:?} {} {}",
+                    self.solver.ticks,
+                    turns.core_guided(),
+                    turns.model_guided(),
+                    descent.rewritten.lower,
+                    descent.upper
+                );
+            }
             turns.record(before - between, between - descent.gap(), descent.gap());
         }
         self.solver.set_premises([]);
@@ -165,18 +174,11 @@ impl Worker<'_, '_> {
         self.limit_rewritten(descent);
         let premises = Some(descent.improving).filter(|&lit| self.solver.trail.simplified(lit) != Lit::TRUE);
         self.solver.set_premises(premises);
-            self.solver.phases.set_anchor(&lock(&self.shared.answers).best_values);
-        }
         while self.solver.ticks < limit && self.goes_on(descent) {
             match self.search(limit) {
                 Status::Model => {
                     self.offer_model();
                     self.solver.phases.lower_sights();
-                        self.solver.phases.set_anchor(&lock(&self.shared.answers).best_values);
-                    }
-                            .iter()
-                            .for_each(|t| self.solver.phases.prefer(!t.0));
-                    }
                 }
                 Status::Inconsistent | Status::Refuted => descent.is_optimal = true,
                 Status::Paused => {}
@@ -209,8 +211,6 @@ impl Worker<'_, '_> {
             let start = self.solver.ticks;
             let premises = descent.rewritten.premises(self.solver);
             self.solver.ticks += 1 + premises.len() as u64;
-                premises.reverse();
-            }
             self.solver.set_premises(premises);
             self.solver.phases.lower_sights();
             let mut status = Status::Paused;

@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
 use super::Task;
+use crate::engine::cdcl::Learnt;
 use crate::engine::lit::{Lit, Weight};
 use crate::engine::{Model, Monitor, Outcome};
 
@@ -42,8 +43,8 @@ pub struct Shared<'a, 'r> {
     counts_only_optimal: bool,
     stopped: AtomicBool,
     pub answers: Mutex<Answers<'r>>,
-    /// By thread: the clauses, with their glue, that it has not fetched.
-    pub mail: Vec<Mutex<Vec<(Vec<Lit>, u32)>>>,
+    /// By thread: the clauses that it has not fetched.
+    pub mail: Vec<Mutex<Vec<Learnt>>>,
     /// A thread has found the first answer set of an enumeration, and with it owns all the work.
     pub claimed: AtomicBool,
     pub parts: Mutex<Parts>,
@@ -100,7 +101,7 @@ impl<'a, 'r> Shared<'a, 'r> {
         outcome.optimal_models += u64::from(model.optimal);
         outcome.exhausted = is_last;
         self.monitor.models.store(outcome.models, Relaxed);
-        if outcome.bounds.upper != model.costs {
+        if !model.costs.is_empty() {
             outcome.bounds.upper.clone_from(&model.costs);
             lock(&self.monitor.bounds).upper.clone_from(&model.costs);
         }

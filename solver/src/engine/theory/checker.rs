@@ -71,7 +71,14 @@ impl Checker {
         }
         solver.elimination = Elimination::Any;
         solver.start_stable();
-        Self { proxy: solver.fresh(), solver, rules, members, mirrors: mirrors.into_iter().collect(), switches: switches.into_iter().collect() }
+        Self {
+            proxy: solver.fresh(),
+            solver,
+            rules,
+            members,
+            mirrors: mirrors.into_iter().collect(),
+            switches: switches.into_iter().collect(),
+        }
     }
 }
 

@@ -72,7 +72,8 @@ impl Minimality {
         let premises: Vec<_> = mirrored.chain(switched).collect();
         checker.solver.set_premises(premises.iter().copied());
         // The share of the past ticks lets a hard check end although it is paused again and again.
-        let allowed = limit.saturating_sub(outer.ticks).max(outer.tuning.slice) + (checker.solver.ticks / 8).min(1 << 24);
+        let allowed =
+            limit.saturating_sub(outer.ticks).max(outer.tuning.slice) + (checker.solver.ticks / 8).min(1 << 24);
         let before = checker.solver.ticks;
         match checker.solver.search(&mut (), before + allowed) {
             Status::Inconsistent | Status::Refuted => Ok(true),
@@ -80,7 +81,14 @@ impl Minimality {
             Status::Model => {
                 let cost = checker.solver.ticks - before;
                 let nogood = self.earliest_nogood(index, checker, trail, &premises, cost);
-                if crate::knob!("TRACE", 0) > 0. { eprintln!("nogood {} {} {cost} {}", nogood.len(), self.components[index].depth, checker.solver.ticks); }
+                if crate::knob!("TRACE", 0) > 0. {
+                    eprintln!(
+                        "nogood {} {} {cost} {}",
+                        nogood.len(),
+                        self.components[index].depth,
+                        checker.solver.ticks
+                    );
+                }
                 outer.suggest(nogood.clone());
                 Err(outer.fail(&nogood))
             }
@@ -88,10 +96,19 @@ impl Minimality {
     }
 
     /// Given a set that took `cost` ticks to find, looks for one that relies only on the earliest false bodies.
-    fn earliest_nogood(&mut self, index: usize, checker: &mut Checker, outer: &Trail, premises: &[Lit], cost: u64) -> Vec<Lit> {
+    fn earliest_nogood(
+        &mut self,
+        index: usize,
+        checker: &mut Checker,
+        outer: &Trail,
+        premises: &[Lit],
+        cost: u64,
+    ) -> Vec<Lit> {
         let mut idle: Vec<_> = checker.switches.iter().copied().filter(|entry| outer.is_false(entry.0)).collect();
         idle.sort_unstable_by_key(|entry| outer.assigned[entry.0.var()].position);
-        let depth_of = |nogood: &[Lit]| idle.iter().rposition(|entry| nogood.binary_search(&entry.0).is_ok()).map_or(0, |at| at + 1);
+        let depth_of = |nogood: &[Lit]| {
+            idle.iter().rposition(|entry| nogood.binary_search(&entry.0).is_ok()).map_or(0, |at| at + 1)
+        };
         let mut nogood = self.explain(&mut checker.solver, &checker.rules, &checker.members, outer);
         let component = &mut self.components[index];
         component.usual_cost = (7 * component.usual_cost + cost).div_ceil(8).max(cost / 2);

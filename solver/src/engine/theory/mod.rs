@@ -32,7 +32,12 @@ impl Stability {
         solver.statistics.head_cycle_components = loops.head_cycles.iter().filter(|&&cyclic| cyclic).count() as u64;
         let minimality = Minimality::new(loops);
         let supports = (!wide.atoms.is_empty()).then(|| Supports::new(wide, solver.variables()));
- Self { supports, unfounded, minimality, acyclic: (!edges.is_empty()).then(|| Acyclic::new(edges, solver.variables())) }
+        Self {
+            supports,
+            unfounded,
+            minimality,
+            acyclic: (!edges.is_empty()).then(|| Acyclic::new(edges, solver.variables())),
+        }
     }
 }
 

@@ -29,7 +29,10 @@ pub struct WideAtoms {
 impl WideAtoms {
     #[inline]
     pub fn lits(&self, body: Body) -> impl Iterator<Item = Lit> + Clone {
-        (0..).zip(&self.conjunctions[body.conjunction]).filter(move |entry| entry.0 != body.except).map(|entry| *entry.1)
+        (0..)
+            .zip(&self.conjunctions[body.conjunction])
+            .filter(move |entry| entry.0 != body.except)
+            .map(|entry| *entry.1)
     }
 
     /// The next body after `start`, going round, that is not false and not `taken`.

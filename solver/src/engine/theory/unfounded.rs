@@ -59,7 +59,8 @@ impl Unfounded {
         self.set.iter().for_each(|&member| self.sources.states[member as usize].chosen = false);
         solver.statistics.loop_nogoods += 1;
         let lits = self.set.iter().map(|&member| self.sources.states[member as usize].lit);
-        let violated = lits.clone().filter(|&lit| solver.trail.is_true(lit)).min_by_key(|&lit| solver.trail.level_of(lit));
+        let violated =
+            lits.clone().filter(|&lit| solver.trail.is_true(lit)).min_by_key(|&lit| solver.trail.level_of(lit));
         let result = solver.imply(violated.into_iter().chain(lits).map(|lit| !lit), &mut self.reason);
         if result.is_err() && crate::knob!("LEMMA", 1) > 0. {
             solver.suggest(self.reason.clone());

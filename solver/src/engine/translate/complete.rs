@@ -39,8 +39,16 @@ struct Completion<'a> {
 
 pub fn complete(rules: &Rules, survey: &Survey, formula: &mut Formula, shift_limit: usize) -> (WideAtoms, RuleSet) {
     let settled = survey.facts.iter().zip(&survey.free).map(|(fact, free)| fact | free).collect();
-    let mut completion =
-        Completion { formula, survey, shift_limit, settled, supports: Vec::new(), wide: WideAtoms::default(), wide_supports: Vec::new(), rule: Translated::default() };
+    let mut completion = Completion {
+        formula,
+        survey,
+        shift_limit,
+        settled,
+        supports: Vec::new(),
+        wide: WideAtoms::default(),
+        wide_supports: Vec::new(),
+        rule: Translated::default(),
+    };
     let mut loops = LoopRules::new(survey, completion.formula);
     // Definitions go first, so that the other rules see the equivalences that follow from them.
     let is_definition = |rule: Rule<'_>| matches!((rule.kind, rule.head), (HeadKind::Disjunction, &[atom]) if survey.supports[atom as usize] == 1);

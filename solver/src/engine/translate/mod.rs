@@ -41,7 +41,12 @@ pub fn translate(program: &Program, rules: impl std::borrow::Borrow<Rules>, opti
     let (mut solver, renaming) = formula.load(tuning);
     solver.settle();
     statements.rename(program.atom_count, |lit| solver.trail.simplified(renaming.of(lit)));
-    for lit in loops.lits_mut().chain(&mut wide.atoms).chain(wide.conjunctions.items_mut()).chain(edges.iter_mut().map(|edge| &mut edge.2)) {
+    for lit in loops
+        .lits_mut()
+        .chain(&mut wide.atoms)
+        .chain(wide.conjunctions.items_mut())
+        .chain(edges.iter_mut().map(|edge| &mut edge.2))
+    {
         *lit = solver.trail.simplified(renaming.of(*lit));
         solver.freeze(*lit);
     }

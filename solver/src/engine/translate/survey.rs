@@ -35,7 +35,15 @@ impl Survey {
     pub fn new(program: &Program, rules: &Rules, formula: &mut Formula, wide_limit: u8) -> Self {
         let atoms = program.atom_count as usize;
         let (facts, free) = (vec![false; atoms], vec![false; atoms]);
-        let mut survey = Self { facts, free, supports: vec![0; atoms], conjunctions: vec![0; atoms], wide_limit, components: Vec::new(), component_count: 0 };
+        let mut survey = Self {
+            facts,
+            free,
+            supports: vec![0; atoms],
+            conjunctions: vec![0; atoms],
+            wide_limit,
+            components: Vec::new(),
+            component_count: 0,
+        };
         for &literal in &program.assumptions {
             let lit = formula.literal(literal);
             formula.clause([lit]);
@@ -108,7 +116,8 @@ impl Survey {
             }
             let is_conjunction = others + if rule.sum.is_some() { 1 } else { rule.body.len() } > 1;
             for &atom in rule.head {
-                let (supports, conjunctions) = (&mut self.supports[atom as usize], &mut self.conjunctions[atom as usize]);
+                let (supports, conjunctions) =
+                    (&mut self.supports[atom as usize], &mut self.conjunctions[atom as usize]);
                 *supports = (*supports + 1).min(2);
                 *conjunctions += u8::from(is_conjunction && *conjunctions < self.wide_limit);
             }
@@ -153,7 +162,8 @@ impl Survey {
     /// Whether the atom's bodies should do without variables.
     pub fn is_wide(&self, atom: Atom) -> bool {
         let index = atom as usize;
-        (self.free[index] || self.conjunctions[index] == self.wide_limit && self.supports[index] > 1) && !self.is_on_loop(atom)
+        (self.free[index] || self.conjunctions[index] == self.wide_limit && self.supports[index] > 1)
+            && !self.is_on_loop(atom)
     }
 
     pub fn is_on_loop(&self, atom: Atom) -> bool {
