@@ -93,7 +93,8 @@ impl Fault {
                 .note("the value would be `#sup` or `#inf`")
                 .help("add an element without a condition, as in `#max { X : p(X); 0 }`"),
             Kind::RecursiveAssignment => refuse("the value of an aggregate that depends on the head of its own rule")
-                .help("bind the variable with an atom, so that the aggregate only tests it"),
+                .note("it needs the value for an assignment, and for a `#sum` with negative weights")
+                .help("bind the variable with an atom, and keep the weights at 0 or above"),
             Kind::RecursiveInequality => refuse("`!=` on an aggregate that depends on the head of its own rule"),
             Kind::RecursiveCondition => refuse("a conditional literal whose condition depends on the head of its rule"),
             Kind::ConditionalHead => refuse("this disjunction with conditions")
