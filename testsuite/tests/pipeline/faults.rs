@@ -50,3 +50,14 @@ fn a_chosen_atom_may_recur_in_its_own_weight_body() {
     let program = "asp 1 0 0\n1 1 2 1 2 1 1 2 -3 1 -2 1\n4 1 a 1 1\n4 1 b 1 2\n0\n";
     assert_eq!(solver().arg("0").stdin(program).run().answers().sets(), sets(&["", "a", "b", "a b"]));
 }
+
+#[test]
+fn a_pool_in_the_condition_of_a_head_makes_separate_disjuncts() {
+    assert_answer_sets("{ q(2) }. p(X) :- q(X). p(0) : p(0;2).", &[]);
+}
+
+#[test]
+fn enumeration_with_head_cycles_ends_under_constant_restarts() {
+    let stressed = solver().arg("100").env("STABLEPIPE_STRESS", "1");
+    assert_eq!(stressed.stdin(include_str!("strategic_sets.aspif")).run().answers().models.len(), 100);
+}

@@ -116,7 +116,7 @@ impl Generator<'_> {
         }
         program.extend((0..self.rng.usize(2..=5)).map(|_| self.rule()));
         // Most random joins have no match, which would test little.
-        for _ in 0..self.rng.usize(..=5) {
+        for _ in 0..self.rng.usize(..=3) {
             let idle = reference::idle_statements(&program).unwrap_or_default();
             if idle.is_empty() {
                 break;

@@ -39,14 +39,18 @@ impl Domain {
                     None => vec![None],
                 };
                 for literal in literals {
-                    let tuples = match (&literal, aggregate.function) {
+                    let mut tuples = match (&literal, aggregate.function) {
                         (Some((sign, atom)), Function::Set) => vec![vec![Value::Integer(*sign as i64), atom.clone()]],
                         _ => tuples(&element.tuple, &instance)?,
                     };
                     if tuples.iter().flatten().any(Value::has_wildcard) {
                         return Err("unsafe");
                     }
-                    for tuple in tuples.into_iter().filter(|tuple| has_weight(aggregate.function, tuple)) {
+                    tuples.retain(|tuple| has_weight(aggregate.function, tuple));
+                    if tuples.is_empty() && element.in_head && aggregate.guards().next().is_none() {
+                        return Err("clingo follows no one rule for an undefined tuple in a head without guards");
+                    }
+                    for tuple in tuples {
                         elements.push(GroundElement { tuple, literal: literal.clone(), condition: condition.clone() });
                     }
                 }

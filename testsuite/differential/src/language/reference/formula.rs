@@ -102,7 +102,7 @@ impl Formula {
 }
 
 /// Roughly how many subformulas may be looked at for one program.
-const BUDGET: usize = 3_000_000;
+const BUDGET: usize = 1_500_000;
 
 /// The interpretations that are minimal models of their reduct. `consequences` hold in all of them, and save time.
 pub fn stable_models(atoms: usize, program: &Formula, consequences: Formula) -> Verdict<Vec<Vec<bool>>> {

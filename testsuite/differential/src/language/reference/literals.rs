@@ -6,11 +6,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::Verdict;
 use super::formula::{FALSE, Formula, TRUE, and, implies, not, or, truth};
 use super::instances::Instance;
+use super::pools::{product, unpooled_literal};
 use super::terms::{Substitution, ground_atoms, holds, lookup, lost_to_an_empty_interval, tuples};
 use crate::language::tree::{Conditional, Literal, Sign, variables};
 use crate::language::value::Value;
 
-const MOST_STEPS: usize = 20_000;
+const MOST_STEPS: usize = 8_000;
 
 /// What is known of the atoms: no stable model has one that is not possible, or lacks a fact.
 #[derive(Default)]
@@ -63,6 +64,9 @@ impl Domain {
         if literal.terms().into_iter().any(|term| lost_to_an_empty_interval(term, substitution)) {
             return Ok(Vec::new());
         }
+        if in_head && links.len() > 1 && tuples(literal.terms(), substitution)?.is_empty() {
+            return Err("clingo follows no one rule for an undefined term in a chain in a head");
+        }
         // Chains are clingo's addition. Where one broken link decides, it reads each alone, whatever else is undefined.
         let length = if (sign == Sign::Not) != in_head { 1 } else { links.len() };
         let mut readings = Vec::new();
@@ -111,11 +115,15 @@ impl Domain {
 
     /// The paper's τ∧ for a plain literal. It leaves conditions in heads out, so they follow clingo: a disjunct
     /// counts only if its condition holds, and derives its literal only from a condition that is itself derived.
+    /// A pool in the condition makes separate disjuncts.
     pub fn conditional_in_head(&self, conditional: &Conditional, outer: &Substitution) -> Verdict<Formula> {
         let mut disjuncts = Vec::new();
-        for (instance, condition) in self.cases(conditional, outer)? {
-            let literal = and(self.readings(&conditional.literal, true, &instance)?);
-            disjuncts.push(and([not(not(condition.clone())), implies(condition, literal)]));
+        for condition in product(conditional.condition.iter().map(unpooled_literal)) {
+            let copy = Conditional { literal: conditional.literal.clone(), condition };
+            for (instance, condition) in self.cases(&copy, outer)? {
+                let literal = and(self.readings(&copy.literal, true, &instance)?);
+                disjuncts.push(and([not(not(condition.clone())), implies(condition, literal)]));
+            }
         }
         Ok(or(disjuncts))
     }

@@ -7,6 +7,7 @@ mod aggregates;
 mod formula;
 mod instances;
 mod literals;
+mod pools;
 mod statements;
 mod terms;
 

@@ -1,6 +1,7 @@
 //! The set of values that a ground term stands for (section 4.2 of the paper). An undefined operation has none.
 
 use super::Verdict;
+use super::pools::product;
 use crate::language::tree::{Atom, Binary, Relation, Term, Unary};
 use crate::language::value::{Name, Value};
 
@@ -60,14 +61,7 @@ fn operands(term: &Term, substitution: &Substitution) -> Verdict<Vec<Value>> {
 }
 
 pub fn tuples<'a>(terms: impl IntoIterator<Item = &'a Term>, substitution: &Substitution) -> Verdict<Vec<Vec<Value>>> {
-    let mut tuples = vec![Vec::new()];
-    for term in terms {
-        let values = values(term, substitution)?;
-        let extended =
-            |tuple: &Vec<Value>| Vec::from_iter(values.iter().map(|v| [tuple, std::slice::from_ref(v)].concat()));
-        tuples = tuples.iter().flat_map(extended).collect();
-    }
-    Ok(tuples)
+    terms.into_iter().map(|term| values(term, substitution)).collect::<Verdict<Vec<_>>>().map(product)
 }
 
 pub fn ground_atoms(atom: &Atom, substitution: &Substitution) -> Verdict<Vec<Value>> {
