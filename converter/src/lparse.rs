@@ -1,9 +1,9 @@
 //! lparse to gringo. The translation is the one that the grounder uses.
 
-use crate::cli::Cli;
+use crate::cli::{Cli, Target};
 use crate::failure::Failure;
 use syntax::diagnostic::Diagnostic;
-use syntax::lparse::Options;
+use syntax::lparse::{Layout, Options};
 use syntax::source::Sources;
 use syntax::span::FileId;
 
@@ -16,8 +16,9 @@ pub fn to_gringo(sources: &Sources, files: &[FileId], cli: &Cli) -> Result<Strin
         );
     }
     options.constants.splice(..0, cli.constants.iter().cloned());
+    let layout = if cli.to == Target::Gringo { Layout::LikeSource } else { Layout::WithOrigins };
     let (text, warnings) =
-        syntax::lparse::to_gringo(sources, files, &options).map_err(|refusal| refusal.diagnostics)?;
+        syntax::lparse::to_gringo(sources, files, &options, layout).map_err(|refusal| refusal.diagnostics)?;
     warnings.iter().for_each(|warning| warning.emit(sources));
     Ok(text)
 }

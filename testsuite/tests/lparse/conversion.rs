@@ -42,3 +42,9 @@ fn made_up_names_avoid_those_of_the_program() {
     let converted = converter().arg("--from=lparse").stdin("n(1..2). _norm_n_1(7). v(||n(N)||). hide n(N).");
     assert_eq!(crate::solved(converted.pipe(testsuite::grounder())).sets(), sets(&["v(2)"]));
 }
+
+#[test]
+fn a_refusal_on_the_way_to_dlv_points_into_the_source() {
+    let output = converter().args(["--from=lparse", "--to=dlv"]).stdin("n(1..2).\n\nv(N^1) :- n(N).").run();
+    assert!(output.refusal().starts_with("<stdin>:3:"), "{output}");
+}

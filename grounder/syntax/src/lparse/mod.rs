@@ -35,6 +35,14 @@ enum Target {
     Text,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Layout {
+    /// For people.
+    LikeSource,
+    /// For a further translation, whose messages then point into the lparse text.
+    WithOrigins,
+}
+
 /// Why a program is refused.
 pub struct Refusal {
     /// The errors and the warnings, in the order of the text.
@@ -133,8 +141,13 @@ fn unplaced(kind: StatementKind) -> Statement {
 }
 
 /// Gringo text with the same answer sets and costs, and the warnings that go with it.
-pub fn to_gringo(sources: &Sources, files: &[FileId], options: &Options) -> Result<(String, Vec<Diagnostic>), Refusal> {
-    let mut passes = Passes::start(sources, files, options, Target::Text, false)?;
+pub fn to_gringo(
+    sources: &Sources,
+    files: &[FileId],
+    options: &Options,
+    layout: Layout,
+) -> Result<(String, Vec<Diagnostic>), Refusal> {
+    let mut passes = Passes::start(sources, files, options, Target::Text, layout == Layout::WithOrigins)?;
     let columns = passes.columns();
     if passes.program.rules.iter().any(|rule| rewrite::ranks::orders_texts(rule, &columns)) {
         passes = Passes::start(sources, files, options, Target::Text, true)?;
@@ -155,7 +168,10 @@ pub fn to_gringo(sources: &Sources, files: &[FileId], options: &Options) -> Resu
         }
     }
     pieces.extend(program.rules.iter().map(|rule| (rule.span, lowering.rule(rule).to_string())));
-    text += &lower::text::lay_out(sources, files, pieces);
+    text += &match layout {
+        Layout::LikeSource => lower::text::lay_out(sources, files, pieces),
+        Layout::WithOrigins => lower::text::with_origins(sources, pieces),
+    };
     let shows: Vec<StatementKind> = shown.iter().map(|predicate| lowering.show(predicate)).collect();
     if !hidden.is_empty()
         || program.hides_all

@@ -1,6 +1,6 @@
 //! Lays converted statements out like their source, with its comments and blank lines.
 
-use crate::source::Sources;
+use crate::source::{Sources, origin_comment};
 use crate::span::{FileId, Span};
 
 /// Joins pieces of gringo text, each with the span that it came from. Pieces with equal spans keep their order.
@@ -37,6 +37,15 @@ pub fn lay_out(sources: &Sources, files: &[FileId], mut pieces: Vec<(Span, Strin
         text.push('\n');
     }
     text
+}
+
+/// One line for each source statement, under its origin comment.
+pub fn with_origins(sources: &Sources, pieces: Vec<(Span, String)>) -> String {
+    let line = |group: &[(Span, String)]| {
+        let statements: Vec<&str> = group.iter().map(|(_, piece)| piece.as_str()).collect();
+        format!("{}{}\n", origin_comment(sources, group[0].0), statements.join(" "))
+    };
+    pieces.chunk_by(|first, second| first.0 == second.0).map(line).collect()
 }
 
 fn comments(text: &str, file: FileId) -> Vec<(Span, String)> {
