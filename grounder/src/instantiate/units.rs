@@ -11,7 +11,7 @@ use std::collections::{BTreeSet, VecDeque};
 use syntax::span::Span;
 
 enum Task {
-    Rule(Rule, Join),
+    Rule(Box<(Rule, Join)>),
     Aggregate(Box<Answering>),
 }
 
@@ -48,7 +48,8 @@ impl Instantiator<'_> {
                 }
             };
             match &mut tasks[number] {
-                Task::Rule(rule, join) => {
+                Task::Rule(task) => {
+                    let (rule, join) = &mut **task;
                     self.advance(join, &mut |this, plan, matches| this.apply(rule, plan, matches))?;
                     rule.atoms.iter().for_each(|atom| watches.wake(atom.relation, &mut self.database, &mut wake));
                 }
@@ -72,7 +73,7 @@ impl Instantiator<'_> {
                     for mut rule in projections.into_iter().chain([rule]) {
                         let mut join = Join::new(std::mem::take(&mut rule.query), &self.database);
                         join.shareable = !touches_what_it_reads(&rule, &join.query, &self.database);
-                        tasks.push(Task::Rule(rule, join));
+                        tasks.push(Task::Rule(Box::new((rule, join))));
                     }
                 }
                 Work::Aggregate(aggregate) => {
@@ -89,7 +90,7 @@ impl Instantiator<'_> {
         let mut watches = Watches::default();
         for (number, task) in tasks.iter().enumerate() {
             let joins: Vec<&Join> = match task {
-                Task::Rule(_, join) => vec![join],
+                Task::Rule(task) => vec![&task.1],
                 Task::Aggregate(answering) => {
                     watches.add_always(number, answering.source.requests);
                     answering.tracker.iter().flat_map(|tracker| &tracker.parts).map(|part| &part.0).collect()

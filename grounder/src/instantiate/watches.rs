@@ -13,13 +13,15 @@ use rustc_hash::FxHashMap;
 #[derive(Default)]
 pub struct Watches(FxHashMap<RelationId, Watchers>);
 
+type TasksByHash = FxHashMap<u64, Vec<usize>>;
+
 #[derive(Default)]
 struct Watchers {
     /// The rows before this one have woken their tasks.
     seen: u32,
     always: Vec<usize>,
-    /// For each shape of key, the tasks by its hash.
-    keyed: Vec<(Vec<Expression>, FxHashMap<u64, Vec<usize>>)>,
+    /// One entry for each shape of key.
+    keyed: Vec<(Vec<Expression>, TasksByHash)>,
 }
 
 impl Watches {
