@@ -34,7 +34,7 @@ pub fn add_choice(program: &mut Program, atom: Atom) {
 pub fn lower_externals(program: &mut Program) {
     let mut values: BTreeMap<_, _> = std::mem::take(&mut program.externals).into_iter().collect();
     if !values.is_empty() {
-        program.rules.iter().flat_map(|rule| rule.head).for_each(|atom| _ = values.remove(atom));
+        program.rules.iter().flat_map(|rule| rule.derivable_head()).for_each(|atom| _ = values.remove(&atom));
     }
     for (atom, value) in values {
         match value {

@@ -73,6 +73,18 @@ pub struct Rule<'a> {
     pub sum: Option<Sum<'a>>,
 }
 
+impl<'a> Rule<'a> {
+    /// The head atoms, less those that a conjunctive body plainly never derives: it mentions the atom itself, or
+    /// contradicts itself. Such a rule leaves an external atom external.
+    pub fn derivable_head(self) -> impl Iterator<Item = Atom> + 'a {
+        let mut body = if self.sum.is_none() && !self.head.is_empty() { self.body.to_vec() } else { Vec::new() };
+        body.sort_unstable();
+        let contradictory = body.windows(2).any(|pair| pair[0] == !pair[1]);
+        let is_mentioned = move |atom: Atom| body.binary_search_by_key(&atom, |literal| literal.atom()).is_ok();
+        self.head.iter().copied().filter(move |&atom| !contradictory && !is_mentioned(atom))
+    }
+}
+
 /// Where a rule ends in the flat arrays. It starts where the rule before it ends.
 #[derive(Clone, Copy, Debug, Default)]
 struct Extent {

@@ -11,7 +11,7 @@ mod oracle;
 mod reason;
 mod theory;
 mod translate;
-pub mod tuning;
+mod tuning;
 
 use std::ops::ControlFlow;
 use std::sync::Arc;

@@ -2,18 +2,6 @@
 //!
 //! Effort is measured in ticks, each about one cache line touched, so that a run repeats exactly.
 
-pub fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
-#[macro_export]
-macro_rules! knob {
-    ($name:literal, $default:expr) => {{
-        static K: std::sync::LazyLock<f64> =
-            std::sync::LazyLock::new(|| $crate::engine::tuning::knob($name, $default as f64));
-        *K
-    }};
-}
-
 #[derive(Clone, Copy, Debug)]
 pub struct Tuning {
     /// Ticks between two looks at the interrupt flag and at the other threads.
@@ -53,19 +41,19 @@ impl Tuning {
         }
         Self {
             slice: 200_000,
-            reduce_interval: knob!("REDUCE", 300) as u64,
-            mode_interval: knob!("MODEINT", 1000) as u64,
+            reduce_interval: 300,
+            mode_interval: 1000,
             restart_gap: 12,
-            luby_unit: knob!("LUBY", 100) as u64,
-            rephase_interval: knob!("REPHASE", 1000) as u64,
-            inprocess_interval: knob!("INPROC", 1000) as u64,
-            eliminate_delay: knob!("ELIMDELAY", 10) as u64,
+            luby_unit: 1024,
+            rephase_interval: 400,
+            inprocess_interval: 1000,
+            eliminate_delay: 6,
             minimum_effort: 20_000,
-            pairwise_limit: knob!("PAIRWISE", 6) as usize,
-            diagram_limit: knob!("DIAGRAM", 0) as usize,
+            pairwise_limit: 6,
+            diagram_limit: 400,
             shift_limit: 8,
-            wide_limit: knob!("WIDE", 16) as u8,
-            optimize_turn: knob!("TURN", 500_000) as u64,
+            wide_limit: 16,
+            optimize_turn: 500_000,
         }
     }
 

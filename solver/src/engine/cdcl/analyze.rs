@@ -116,7 +116,7 @@ impl Analysis {
             open -= 1;
             match trail.assigned[lit.var()].reason {
                 Reason::Clause(clause) => self.used_clauses.push(clause),
-                Reason::Stored(place) if crate::knob!("LEMMA", 1) > 0. => {
+                Reason::Stored(place) => {
                     lemmas.push([&[lit], trail.stored_at(place)].concat());
                 }
                 _ => {}

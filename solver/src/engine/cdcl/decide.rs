@@ -84,11 +84,7 @@ impl Solver {
         for var in Var::range(self.variables()) {
             let (positive, negative) = (occurrences(var.positive()), occurrences(!var.positive()));
             let noise = if seed == 0 { 1.0 } else { 1.0 + 0.2 * random.f32() };
-            let score = if crate::knob!("INIT", 1) == 1. {
-                16.0 * positive * negative + positive + negative + 1.0
-            } else {
-                (self.variables() as u32 - var.0) as f32
-            };
+            let score = 16.0 * positive * negative + positive + negative + 1.0;
             self.order.heap.raise_score(var, score * noise * INITIAL_SCALE);
         }
     }

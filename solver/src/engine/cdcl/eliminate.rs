@@ -17,6 +17,7 @@ pub enum Elimination {
 
 const MAX_PAIRS: u64 = 4000;
 const MAX_SINGLE_EFFORT: u64 = 20_000_000;
+const MAX_RESOLVENT: usize = 20;
 const ROUNDS: usize = 4;
 
 /// Scratch space for one variable.
@@ -137,8 +138,7 @@ impl Occurrences<'_> {
         let open = |clause: ClauseRef| {
             arena.lits(clause).iter().copied().filter(|&lit| lit.var() != pivot.var() && !trail.is_false(lit))
         };
-        let most = positive.len() + negative.len() + crate::knob!("ELIMGROW", 0) as usize;
-        let longest = crate::knob!("ELIMLEN", 20) as usize;
+        let most = positive.len() + negative.len();
         resolvents.clear();
         ends.clear();
         for (row, &first) in positive.iter().enumerate() {
@@ -157,7 +157,7 @@ impl Occurrences<'_> {
                 let start = resolvents.len();
                 resolvents.extend(open(first).chain(open(second).filter(|&lit| !self.marks[lit])));
                 ends.push(resolvents.len());
-                ends.len() <= most && resolvents.len() - start <= longest
+                ends.len() <= most && resolvents.len() - start <= MAX_RESOLVENT
             });
             open(first).for_each(|lit| self.marks[lit] = false);
             if !within_bounds {

@@ -270,7 +270,7 @@ impl Solver {
     /// Undoes the levels above `level` and remembers their values as the next guesses.
     pub fn backtrack(&mut self, level: u32) {
         if let Some(first) = self.trail.levels.get(level as usize) {
-            let forget = self.restarts.forgets() && self.trail.level() - level < LONG_BACKJUMP;
+            let forget = self.phases.forgetful && self.trail.level() - level < LONG_BACKJUMP;
             self.phases.save(&self.trail.lits[first.start as usize..], forget);
             self.retract(level);
         }

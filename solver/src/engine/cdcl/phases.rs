@@ -14,6 +14,8 @@ pub struct Phases {
     /// While set, these values are tried before all others: the search stays near a known model.
     anchor: Vec<bool>,
     resets: u64,
+    /// After a short backjump, go back to the preferred values. Saved ones keep optimization near a poor model.
+    pub forgetful: bool,
 }
 
 impl Phases {

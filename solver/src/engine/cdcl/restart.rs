@@ -20,8 +20,6 @@ pub struct Restarts {
     turns: u64,
     first_turn_ticks: u64,
     turn_end: u64,
-    /// Whether every focused turn forgets phases, or only every other one.
-    pub always_forget: bool,
 }
 
 /// The sequence 1, 1, 2, 1, 1, 2, 4, ..., counted from 0.
@@ -40,16 +38,6 @@ impl Restarts {
 
     pub fn decay(&self) -> f32 {
         if self.stable { 0.95 } else { 0.92 }
-    }
-
-    /// Whether variables go back to their preferred values after short backjumps.
-    pub fn forgets(&self) -> bool {
-        match crate::knob!("FORGET", 1) as u32 {
-            0 => false,
-            1 => !self.stable && (self.always_forget || self.turns % 4 < 2),
-            2 => !self.stable,
-            _ => true,
-        }
     }
 
     pub fn record(&mut self, glue: u32) {
@@ -72,11 +60,6 @@ impl Solver {
     /// Makes the first turn a stable one.
     pub fn start_stable(&mut self) {
         self.restarts.stable = true;
-    }
-
-    /// For optimization, where saved phases would keep the search near a poor model.
-    pub fn forget_more(&mut self) {
-        self.restarts.always_forget = true;
     }
 
     pub(super) fn switch_mode_if_due(&mut self) {

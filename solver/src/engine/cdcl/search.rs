@@ -5,6 +5,10 @@ use super::{Conflict, Elimination, Solver, Theory};
 use crate::engine::lit::Lit;
 use crate::engine::tuning::Tuning;
 
+/// The shares of the search's ticks that go to simplification.
+const PROBE_PERCENT: u64 = 2;
+const VIVIFY_PERCENT: u64 = 15;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Status {
     /// The trail is a model.
@@ -218,8 +222,7 @@ impl Solver {
         }
         let delay = (self.tuning.eliminate_delay * self.size()).max(1) << (2 * self.schedule.eliminations).min(24);
         if self.elimination != Elimination::Off && self.ticks >= self.schedule.eliminated + delay {
-            let effort = self.tuning.minimum_effort
-                + (self.ticks - self.schedule.eliminated) * crate::knob!("ELIMEFF", 3) as u64;
+            let effort = self.tuning.minimum_effort + (self.ticks - self.schedule.eliminated) * 3;
             self.eliminate(effort);
             self.schedule.eliminated = self.ticks;
         }
@@ -232,8 +235,8 @@ impl Solver {
 
     fn inprocess(&mut self) {
         let searched = self.ticks - self.schedule.inprocessed;
-        let effort = |percent: f64| self.tuning.minimum_effort + searched * percent as u64 / 100;
-        let (probing, vivifying) = (effort(crate::knob!("PROBE", 2)), effort(crate::knob!("VIVIFY", 15)));
+        let effort = |percent: u64| self.tuning.minimum_effort + searched * percent / 100;
+        let (probing, vivifying) = (effort(PROBE_PERCENT), effort(VIVIFY_PERCENT));
         self.probe(probing);
         self.vivify(vivifying);
         let (ticks, fixed) = self.schedule.swept;

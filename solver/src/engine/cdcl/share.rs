@@ -21,7 +21,7 @@ pub struct Sharing {
 
 impl Sharing {
     pub(super) fn offer(&mut self, lits: &[Lit], glue: u32) {
-        let is_good = glue <= crate::knob!("SHAREGLUE", MAX_GLUE) as u32 && (2..=MAX_LEN).contains(&lits.len());
+        let is_good = glue <= MAX_GLUE && (2..=MAX_LEN).contains(&lits.len());
         if is_good && lits.iter().all(|lit| lit.var().0 < self.common_variables) {
             self.outbox.push((lits.to_vec(), glue));
         }

@@ -61,9 +61,6 @@ impl<'a> Task<'a> {
             (true, None) => Elimination::Defined,
             _ => Elimination::Any,
         };
-        if crate::knob!("ELIM", 1) == 0. {
-            solver.elimination = Elimination::Off;
-        }
         if enumerates && (options.threads > 1 || optimizes) {
             // Threads that divide the search must agree on the variables, and bounds on costs define none.
             solver.eliminate_once();
@@ -83,6 +80,7 @@ pub fn run(translation: &mut Translation, options: &Options, monitor: &Monitor, 
     }
     let work = |index: usize, solver: &mut Solver, theory: &mut Stability| {
         solver.seed_order(options.seed.wrapping_mul(64).wrapping_add(index as u64));
+        solver.phases.forgetful = task.optimizes != (index % 4 >= 2);
         if index % 2 == 1 {
             solver.start_stable();
         }
@@ -104,9 +102,6 @@ pub fn run(translation: &mut Translation, options: &Options, monitor: &Monitor, 
             statistics.add_effort(&helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
         }
     });
-    if crate::knob!("TICKS", 0) > 0. {
-        eprintln!("TICKS {} {:?}", solver.ticks, statistics);
-    }
     Outcome { statistics, ..shared.into_outcome() }
 }
 

@@ -36,7 +36,6 @@ impl Descent {
 impl Worker<'_, '_> {
     /// Returns whether the optimum is proved and the solver, now limited to it, has more to do.
     pub fn optimize(&mut self) -> bool {
-        self.solver.forget_more();
         while lock(&self.shared.answers).best.is_none() {
             match self.search(u64::MAX) {
                 Status::Model => self.offer_model(),
@@ -65,9 +64,6 @@ impl Worker<'_, '_> {
         let model = Model::new(self.solver, self.task.statements);
         let mut answers = lock(&self.shared.answers);
         if answers.best.as_ref().is_none_or(|best| model.costs < *best) {
-            if crate::knob!("TRACE", 0) > 0. {
-                eprintln!("{} model {:?}", self.solver.ticks, model.costs);
-            }
             if !matches!(self.task.options.enum_mode, EnumMode::Brave | EnumMode::Cautious) {
                 self.shared.report(&mut answers, &model, false);
             }
@@ -114,16 +110,6 @@ impl Worker<'_, '_> {
             if let Some(ticks) = turns.model_guided() {
                 self.lower_upper_bound(&mut descent, self.solver.ticks + ticks);
             }
-            if crate::knob!("TRACE", 0) > 0. {
-                eprintln!(
-                    "{} turn {:?} {:?} {} {}",
-                    self.solver.ticks,
-                    turns.core_guided(),
-                    turns.model_guided(),
-                    descent.rewritten.lower,
-                    descent.upper
-                );
-            }
             turns.record(before - between, between - descent.gap(), descent.gap());
         }
         self.solver.set_premises([]);
@@ -141,9 +127,6 @@ impl Worker<'_, '_> {
         let trivial = objectives[level + 1..].iter().map(|objective| objective.offset);
         let lower: Vec<_> = best[..level].iter().copied().chain([proved]).chain(trivial).collect();
         if lower > answers.outcome.bounds.lower {
-            if crate::knob!("TRACE", 0) > 0. {
-                eprintln!("{} lower {:?}", self.solver.ticks, lower);
-            }
             lock(&self.shared.monitor.bounds).lower.clone_from(&lower);
             answers.outcome.bounds.lower = lower;
         }
@@ -191,7 +174,7 @@ impl Worker<'_, '_> {
         let offset = self.task.statements.objectives[descent.level].offset;
         descent.rewritten.relax(self.solver);
         let lower = descent.rewritten.lower;
-        if lower > descent.rewritten_limit.map_or(offset, |limit| limit.1) && crate::knob!("BOOST", 1) > 0. {
+        if lower > descent.rewritten_limit.map_or(offset, |limit| limit.1) {
             descent.rewritten_limit.iter().for_each(|limit| self.solver.remove_limit(limit.0));
             let mut terms = descent.rewritten.terms();
             terms.push((descent.improving, 1));
@@ -201,9 +184,7 @@ impl Worker<'_, '_> {
 
     fn raise_lower_bound(&mut self, descent: &mut Descent, limit: u64) {
         if !std::mem::replace(&mut descent.grouped, true) {
-            if crate::knob!("AM1", 1) > 0. {
-                pay_for_exclusive_groups(&mut descent.rewritten, self.solver);
-            }
+            pay_for_exclusive_groups(&mut descent.rewritten, self.solver);
             descent.rewritten.descend();
         }
         while self.solver.ticks < limit && self.goes_on(descent) {
@@ -230,9 +211,6 @@ impl Worker<'_, '_> {
                 Status::Refuted => {
                     let core = self.shrunk_core(4 * (self.solver.ticks - start));
                     self.solver.statistics.cores += 1;
-                    if crate::knob!("TRACE", 0) > 0. {
-                        eprintln!("{} core {}", self.solver.ticks, core.len());
-                    }
                     self.solver.add_clause(&core);
                     descent.rewritten.pay(&core);
                 }

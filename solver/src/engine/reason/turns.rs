@@ -9,6 +9,9 @@ use crate::engine::lit::Weight;
 /// The least and the greatest length of a core-guided turn, in eighths of a model-guided one.
 const SHARES: (u64, u64) = (1, 32);
 
+/// Cores are favoured if they would close the gap within this many rounds.
+const HORIZON: Weight = 4;
+
 pub struct Turns {
     strategy: OptStrategy,
     length: u64,
@@ -31,7 +34,7 @@ impl Turns {
     /// Ends a round in which the two searches narrowed the gap by these amounts, leaving `gap`.
     pub fn record(&mut self, by_cores: Weight, by_models: Weight, gap: Weight) {
         self.length += self.length / 3 + 1;
-        let share = if gap <= by_cores * crate::knob!("NEAR", 4) as Weight {
+        let share = if gap <= by_cores * HORIZON {
             2 * self.core_share
         } else if by_models == 0 {
             self.core_share / 2

@@ -11,6 +11,10 @@ use crate::engine::cdcl::trail::Trail;
 use crate::engine::cdcl::{Conflict, Solver, Status};
 use crate::engine::lit::Lit;
 
+/// A partial check gets this many times the ticks of a total one.
+const PARTIAL_EFFORT: u64 = 60;
+const MAX_FAILURES: u32 = 2;
+
 #[derive(Clone)]
 pub struct Minimality {
     set: Arc<RuleSet>,
@@ -81,14 +85,6 @@ impl Minimality {
             Status::Model => {
                 let cost = checker.solver.ticks - before;
                 let nogood = self.earliest_nogood(index, checker, trail, &premises, cost);
-                if crate::knob!("TRACE", 0) > 0. {
-                    eprintln!(
-                        "nogood {} {} {cost} {}",
-                        nogood.len(),
-                        self.components[index].depth,
-                        checker.solver.ticks
-                    );
-                }
                 outer.suggest(nogood.clone());
                 Err(outer.fail(&nogood))
             }
@@ -112,11 +108,11 @@ impl Minimality {
         let mut nogood = self.explain(&mut checker.solver, &checker.rules, &checker.members, outer);
         let component = &mut self.components[index];
         component.usual_cost = (7 * component.usual_cost + cost).div_ceil(8).max(cost / 2);
-        let allowed = component.usual_cost * crate::knob!("POLISH", 60) as u64;
+        let allowed = component.usual_cost * PARTIAL_EFFORT;
         // The least depth that works lies in `lowest..=highest`, most likely near the last one.
         let (mut lowest, mut highest, mut guess, mut step) = (0, depth_of(&nogood), component.depth, 1);
         let mut failures = 0;
-        while lowest < highest && failures < crate::knob!("PFAIL", 2) as u32 {
+        while lowest < highest && failures < MAX_FAILURES {
             let depth = guess.clamp(lowest, highest - 1);
             let premises = premises.iter().copied().chain(idle[depth..].iter().map(|entry| entry.1));
             let explain = |solver: &mut Solver| self.explain(solver, &checker.rules, &checker.members, outer);

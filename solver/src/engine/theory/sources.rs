@@ -47,7 +47,7 @@ impl Sources {
             found: Vec::new(),
             stale: Vec::new(),
             blocked_at: vec![0; graph.needs.len()],
-            ranked: graph.sums.is_empty() && crate::knob!("RANKED", 1) > 0.,
+            ranked: graph.sums.is_empty(),
             ticks: 0,
         }
     }

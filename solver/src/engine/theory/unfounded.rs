@@ -62,7 +62,7 @@ impl Unfounded {
         let violated =
             lits.clone().filter(|&lit| solver.trail.is_true(lit)).min_by_key(|&lit| solver.trail.level_of(lit));
         let result = solver.imply(violated.into_iter().chain(lits).map(|lit| !lit), &mut self.reason);
-        if result.is_err() && crate::knob!("LEMMA", 1) > 0. {
+        if result.is_err() {
             solver.suggest(self.reason.clone());
         }
         result

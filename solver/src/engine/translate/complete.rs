@@ -89,6 +89,7 @@ impl Completion<'_> {
         if let (HeadKind::Choice, &[atom]) = (rule.kind, &atoms[..])
             && self.survey.supports[atom as usize] == 1
             && !self.survey.is_on_loop(atom)
+            && !self.settled[atom as usize]
         {
             body.iter().for_each(|&lit| formula.clause([!head[0], lit]));
             self.settled[atom as usize] = true;

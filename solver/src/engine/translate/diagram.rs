@@ -7,6 +7,9 @@ use super::formula::Formula;
 use crate::engine::inequality::{Inequality, Shape};
 use crate::engine::lit::{Lit, Weight};
 
+/// The most nodes in all diagrams together.
+const BUDGET: usize = 40_000;
+
 /// For each term, the amounts that may still be missing before it; `None` if there are more than `limit` in all.
 fn layers(inequality: &Inequality, limit: usize) -> Option<Vec<Vec<Weight>>> {
     let (mut layers, mut nodes, mut rest) = (Vec::new(), 0, inequality.total());
@@ -27,22 +30,39 @@ fn layers(inequality: &Inequality, limit: usize) -> Option<Vec<Vec<Weight>>> {
 }
 
 impl Formula {
+    /// Expands the sums of up to `limit` nodes, the smallest first, as far as the budget goes.
     pub fn expand_small_sums(&mut self, limit: usize) {
-        let mut nodes = FxHashMap::default();
-        for (output, inequality) in std::mem::take(&mut self.sums) {
-            let is_at_most_one = match self.classes.find(output) {
-                Lit::TRUE => inequality.shape() == Shape::AllButOne,
-                Lit::FALSE => inequality.negated().shape() == Shape::AllButOne,
-                _ => false,
-            };
-            match layers(&inequality, limit).filter(|_| !is_at_most_one) {
-                Some(layers) => {
-                    let root = self.diagram(&inequality, &layers, &mut nodes);
-                    self.classes.merge(output, root);
-                }
-                None => self.sums.push((output, inequality)),
-            }
+        let mut sums = std::mem::take(&mut self.sums);
+        let sizes: Vec<_> = sums.iter().map(|(output, sum)| self.diagram_size(*output, sum, limit)).collect();
+        let mut ascending: Vec<_> = sizes.iter().flatten().copied().collect();
+        ascending.sort_unstable();
+        let mut total = 0;
+        let too_large = ascending.into_iter().find(|&size| {
+            total += size;
+            total > BUDGET
+        });
+        let (mut nodes, mut sizes) = (FxHashMap::default(), sizes.into_iter());
+        sums.retain(|(output, inequality)| {
+            let size = sizes.next().flatten().filter(|&size| too_large.is_none_or(|large| size < large));
+            let Some(layers) = size.and_then(|size| layers(inequality, size)) else { return true };
+            let root = self.diagram(inequality, &layers, &mut nodes);
+            self.classes.merge(*output, root);
+            false
+        });
+        self.sums = sums;
+    }
+
+    /// `None` past `limit`, and for an at-most-one constraint, which has a cheaper propagator.
+    fn diagram_size(&mut self, output: Lit, inequality: &Inequality, limit: usize) -> Option<usize> {
+        let is_at_most_one = match self.classes.find(output) {
+            Lit::TRUE => inequality.shape() == Shape::AllButOne,
+            Lit::FALSE => inequality.negated().shape() == Shape::AllButOne,
+            _ => false,
+        };
+        if is_at_most_one {
+            return None;
         }
+        Some(layers(inequality, limit)?.iter().map(Vec::len).sum())
     }
 
     fn diagram(

@@ -2,7 +2,7 @@
 
 use super::formula::Formula;
 use crate::engine::cdcl::Solver;
-use crate::engine::cdcl::arena::ClauseRef;
+use crate::engine::cdcl::arena::{Arena, ClauseRef};
 use crate::engine::lists::{ACYCLIC, Lists, cyclic_components};
 use crate::engine::lit::{ByVar, Lit, Var, tidy_clause};
 use crate::engine::tuning::Tuning;
@@ -20,10 +20,10 @@ impl Renaming {
 }
 
 impl Formula {
-    /// Replaces the literals of all clauses. `substitute` gets the state and a literal; `fix` gets each unit found.
+    /// Replaces the literals of all clauses by `substitute`, and hands the units that arise to `fix`.
     fn rewrite_clauses<S>(
         binaries: &mut Vec<[Lit; 2]>,
-        arena: &mut crate::engine::cdcl::arena::Arena,
+        arena: &mut Arena,
         state: &mut S,
         substitute: impl Fn(&mut S, Lit) -> Lit,
         fix: impl Fn(&mut S, Lit),
@@ -93,7 +93,7 @@ impl Formula {
         for pass in 0..MAX_PASSES {
             let before = self.classes.merges;
             self.apply_merges();
-            if pass == 0 && crate::knob!("ELS", 1) > 0. {
+            if pass == 0 {
                 self.merge_implication_cycles();
             }
             if (self.classes.merges - before) * 2000 <= self.binaries.len() + self.arena.end().0 as usize / 4 {

@@ -63,7 +63,7 @@ impl Survey {
             return;
         }
         let mut settled = vec![false; self.facts.len()];
-        rules.iter().flat_map(|rule| rule.head).for_each(|&atom| settled[atom as usize] = true);
+        rules.iter().flat_map(Rule::derivable_head).for_each(|atom| settled[atom as usize] = true);
         for &(atom, value) in program.externals.iter().rev() {
             if !std::mem::replace(&mut settled[atom as usize], true) {
                 self.free[atom as usize] = value == ExternalValue::Free;
@@ -142,21 +142,23 @@ impl Survey {
             let mut rule_nodes = atoms as u32..;
             for rule in relevant() {
                 let mut from = rule.head[0];
-                if rule.head.len() == 1 && self.free[from as usize] {
+                if rule.head.len() == 1 && self.is_founded(from) {
                     continue;
                 }
                 if rule.head.len() > 1 {
                     from = rule_nodes.next().expect("an endless range");
-                    rule.head
-                        .iter()
-                        .filter(|&&atom| !self.facts[atom as usize])
-                        .for_each(|&atom| lists.add(atom, from));
+                    rule.head.iter().filter(|&&atom| !self.is_founded(atom)).for_each(|&atom| lists.add(atom, from));
                 }
                 positive_atoms(rule).for_each(|(_, atom)| lists.add(from, atom));
             }
         });
         (self.components, self.component_count) = cyclic_components(&graph);
         self.components.truncate(atoms);
+    }
+
+    /// Whether the atom is in no unfounded set, whatever its rules say.
+    fn is_founded(&self, atom: Atom) -> bool {
+        self.facts[atom as usize] || self.free[atom as usize]
     }
 
     /// Whether the atom's bodies should do without variables.
