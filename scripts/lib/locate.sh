@@ -5,7 +5,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 
 # Takes them from $STABLEPIPE_BIN, or builds them in a checkout, or takes them from a release archive or PATH.
 need() {
-    local name packages=()
+    # Built without the grounder, the solver gets other features of their shared crates, and would be built twice.
+    local name packages=(--package grounder)
     if [[ -n ${STABLEPIPE_BIN:-} ]]; then
         PATH=$(cd "$STABLEPIPE_BIN" && pwd):$PATH
     elif [[ -f $root/Cargo.toml ]] && command -v cargo >/dev/null; then
