@@ -29,7 +29,10 @@ pub fn open(paths: &[PathBuf], sources: &mut Sources, problems: &mut Vec<Problem
         }
         match sources.open(path) {
             Ok(file) => files.push(file),
-            Err(fault) => problems.push(Problem::Unreadable(fault)),
+            Err(fault) => problems.push(match path.to_str().and_then(|text| text.parse().ok()) {
+                Some(count) if !path.exists() => Problem::CountAsFile(count),
+                _ => Problem::Unreadable(fault),
+            }),
         }
     }
     files

@@ -16,6 +16,8 @@ pub enum Problem {
     NoTimer(std::io::Error),
 
     Unreadable(Diagnostic),
+    /// `grounder FILE 0`, out of habit from clingo.
+    CountAsFile(u64),
     Syntax(Diagnostic),
     /// An error or a warning that concerns the lparse dialect.
     Lparse(Diagnostic),

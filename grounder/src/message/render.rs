@@ -28,6 +28,8 @@ pub fn diagnostic(problem: Problem, sources: &Sources) -> Diagnostic {
         Problem::NoTimer(cause) => {
             Diagnostic::error(format!("cannot start the thread that keeps `--time-limit`: {cause}"))
         }
+        Problem::CountAsFile(count) => Diagnostic::error(format!("cannot read `{count}`: there is no such file"))
+            .help(format!("the number of answer sets is for the solver: `grounder FILE | solver {count}`")),
         Problem::Unreadable(diagnostic) | Problem::Syntax(diagnostic) | Problem::Lparse(diagnostic) => diagnostic,
         Problem::AlreadyRead { path, span } => {
             let message = format!("`{}` is part of the program already, and is read only once", path.display());

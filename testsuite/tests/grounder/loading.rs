@@ -53,5 +53,5 @@ fn constants_hold_in_every_part() {
 
 #[test]
 fn unreadable_files() {
-    insta::assert_snapshot!(in_folder(&[("d/a.lp", r#"#include "gone.lp"."#)], "d/a.lp missing.lp d").refusal());
+    insta::assert_snapshot!(in_folder(&[("d/a.lp", r#"#include "gone.lp"."#)], "d/a.lp missing.lp d 0").refusal());
 }
