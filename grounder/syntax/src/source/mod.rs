@@ -141,9 +141,12 @@ impl SourceFile {
     }
 
     fn line_starts(&self) -> &[u32] {
-        self.line_starts.get_or_init(|| {
-            let after_breaks = memchr::memchr_iter(b'\n', self.text().as_bytes()).map(|at| at as u32 + 1);
-            std::iter::once(0).chain(after_breaks).collect()
-        })
+        if let Some(starts) = self.line_starts.get() {
+            return starts;
+        }
+        // Built outside the lock: an allocation that hits the memory limit reports a line, and would wait for itself.
+        let after_breaks = memchr::memchr_iter(b'\n', self.text().as_bytes()).map(|at| at as u32 + 1);
+        let starts = std::iter::once(0).chain(after_breaks).collect();
+        self.line_starts.get_or_init(|| starts)
     }
 }
