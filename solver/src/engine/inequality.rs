@@ -57,6 +57,10 @@ impl Inequality {
     pub fn normal(terms: impl IntoIterator<Item = (Lit, Weight)>, bound: Weight) -> Self {
         let mut terms: Vec<_> = terms.into_iter().collect();
         let bound = bound - merge_terms(&mut terms);
+        Self::from_merged(&terms, bound)
+    }
+
+    fn from_merged(terms: &[(Lit, Weight)], bound: Weight) -> Self {
         if bound <= 0 || terms.iter().map(|term| term.1).sum::<Weight>() < bound {
             return Self { bound: bound.clamp(0, 1), ..Self::default() };
         }
@@ -64,7 +68,7 @@ impl Inequality {
         let weights = terms.iter().map(|term| term.1.min(bound)).take_while(|&weight| weight > divisor);
         Self {
             lits: terms.iter().map(|term| term.0).collect(),
-            weights: weights.map(|weight| weight / divisor).collect(),
+            weights: weights.map(|weight| if divisor == 1 { weight } else { weight / divisor }).collect(),
             bound: (bound + divisor - 1) / divisor,
         }
     }
@@ -84,16 +88,36 @@ impl Inequality {
 
     /// The normal form after each literal is replaced.
     pub fn substituted(&self, mut replace: impl FnMut(Lit) -> Lit) -> Self {
-        Self::normal(self.terms().map(|(lit, weight)| (replace(lit), weight)), self.bound)
+        let replaced = Self {
+            lits: self.lits.iter().map(|&lit| replace(lit)).collect(),
+            weights: self.weights.clone(),
+            bound: self.bound,
+        };
+        let mut vars: Vec<_> = replaced.lits.iter().map(|lit| lit.var().0).chain([0]).collect();
+        let is_normal = replaced.lits == self.lits || {
+            vars.sort_unstable();
+            vars.windows(2).all(|pair| pair[0] != pair[1])
+        };
+        if is_normal { replaced } else { Self::normal(replaced.terms(), self.bound) }
     }
 
     pub fn negated(&self) -> Self {
-        Self::normal(self.terms().map(|(lit, weight)| (lit, -weight)), 1 - self.bound)
+        Self::from_merged(
+            &Vec::from_iter(self.terms().map(|(lit, weight)| (!lit, weight))),
+            self.total() - self.bound + 1,
+        )
     }
 
     /// The inequality that holds when this one does or `condition` is false.
     pub fn provided(&self, condition: Lit) -> Self {
-        Self::normal([(!condition, self.bound)].into_iter().chain(self.terms()), self.bound)
+        let terms = [(!condition, self.bound)].into_iter().chain(self.terms());
+        match condition {
+            Lit::TRUE => self.clone(),
+            _ if condition == Lit::FALSE || self.lits.iter().any(|lit| lit.var() == condition.var()) => {
+                Self::normal(terms, self.bound)
+            }
+            _ => Self::from_merged(&Vec::from_iter(terms), self.bound),
+        }
     }
 
     pub fn shape(&self) -> Shape {
@@ -138,6 +162,7 @@ mod tests {
                 };
                 assert_eq!(by_shape, expected, "{terms:?} {bound}");
                 assert_eq!(satisfied(&normal.negated()), !expected);
+                assert_eq!(satisfied(&normal.substituted(|lit| lit)), expected);
                 assert_eq!(satisfied(&normal.provided(Lit(2))), expected || !holds(Lit(2)));
             }
         }

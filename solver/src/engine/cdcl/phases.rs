@@ -6,6 +6,8 @@ use crate::engine::lit::{ByVar, Lit, Var};
 #[derive(Clone, Debug, Default)]
 pub struct Phases {
     preferred: ByVar<bool>,
+    /// Whether the other value has as good a claim to be preferred. The two then take turns.
+    tied: ByVar<bool>,
     saved: ByVar<bool>,
     target: ByVar<Option<bool>>,
     best: ByVar<Option<bool>>,
@@ -21,6 +23,7 @@ pub struct Phases {
 impl Phases {
     pub(super) fn grow(&mut self, variables: usize) {
         self.preferred.grow(variables, false);
+        self.tied.grow(variables, false);
         self.saved.grow(variables, false);
         self.target.grow(variables, None);
         self.best.grow(variables, None);
@@ -31,6 +34,11 @@ impl Phases {
         self.preferred[lit.var()] = lit.is_positive();
         self.saved[lit.var()] = lit.is_positive();
         self.target[lit.var()] = None;
+        self.tied[lit.var()] = false;
+    }
+
+    pub fn tie(&mut self, var: Var) {
+        self.tied[var] = true;
     }
 
     pub fn set_anchor(&mut self, values: &[bool]) {
@@ -67,10 +75,11 @@ impl Phases {
         (self.target_len, self.best_len) = (0, 0);
     }
 
-    /// Returns to the best and to the preferred values in turn.
+    /// Returns to the preferred and to the best values in turn.
     pub(super) fn reset(&mut self) {
         self.resets += 1;
-        if self.resets.is_multiple_of(2) {
+        if !self.resets.is_multiple_of(2) {
+            self.preferred.iter_mut().zip(self.tied.iter()).for_each(|(preferred, tied)| *preferred ^= tied);
             self.saved.copy_from_slice(&self.preferred);
         } else {
             self.saved.iter_mut().zip(self.best.iter()).for_each(|(saved, best)| *saved = best.unwrap_or(*saved));

@@ -116,11 +116,14 @@ impl Formula {
                 renaming.of(representative)
             };
         }
-        let Self { mut binaries, mut arena, sums, classes, .. } = self;
+        let Self { mut binaries, mut arena, sums, classes, atoms, .. } = self;
         let mut units = Vec::from_iter(classes.contradictory.then_some(Lit::FALSE));
         drop(classes);
         Self::rewrite_clauses(&mut binaries, &mut arena, &mut units, |_, lit| renaming.of(lit), Vec::push);
         let mut solver = Solver::with_clauses(tuning, &guesses, binaries, arena);
+        // A variable that stands for one atom and for the negation of another makes one of them true either way.
+        let negated = Var::range(atoms as usize + 1).map(|atom| renaming.0[atom]).filter(|lit| !lit.is_positive());
+        negated.for_each(|lit| solver.phases.tie(lit.var()));
         units.into_iter().for_each(|unit| solver.add_clause(&[unit]));
         solver.statistics.variables = guesses.len() as u64 - 1;
         solver.statistics.weight_constraints = sums.len() as u64;
