@@ -185,7 +185,7 @@ impl Solver {
             analysis.involve_causes(graph);
         }
         self.ticks += (analysis.involved.len() * 2 + analysis.marked.len()) as u64;
-        self.order.bump(&analysis.involved, self.restarts.decay());
+        self.order.bump(&mut analysis.involved);
         analysis.clear();
         self.reward_used_clauses();
         self.restarts.record(glue);

@@ -1,10 +1,14 @@
-//! Which variable to decide next: the open one that has taken part in the most conflicts of late.
+//! Which variable to decide next: by scores in stable mode, and by the latest conflict in focused mode.
+//!
+//! Only the order in use is kept up to date.
 
 use super::domain::Domain;
 use super::heap::Heap;
+use super::queue::Queue;
 use super::{Role, Solver};
 use crate::engine::lit::{Lit, Var};
 
+const DECAY: f32 = 0.95;
 const SCORE_LIMIT: f32 = 1e25;
 
 /// Keeps the first scores below that of a single conflict.
@@ -14,25 +18,48 @@ const INITIAL_SCALE: f32 = 1e-12;
 pub struct Order {
     /// Holds every open variable, and some assigned ones.
     pub heap: Heap,
+    queue: Queue,
+    use_queue: bool,
     increment: f32,
     pub domain: Option<Domain>,
 }
 
 impl Default for Order {
     fn default() -> Self {
-        Self { heap: Heap::default(), increment: 1.0, domain: None }
+        Self { heap: Heap::default(), queue: Queue::default(), use_queue: false, increment: 1.0, domain: None }
     }
 }
 
 impl Order {
-    /// Favours the variables of a conflict. Earlier conflicts count less by the factor `decay`.
-    pub fn bump(&mut self, vars: &[Var], decay: f32) {
+    pub fn grow(&mut self, variables: usize) {
+        self.heap.grow(variables);
+        self.queue.grow(variables);
+    }
+
+    /// The domain heuristic always needs the heap.
+    pub fn select(&mut self, stable: bool, variables: usize) {
+        self.use_queue = !stable && self.domain.is_none();
+        self.queue.rewind();
+        Var::range(variables).for_each(|var| self.heap.insert(var));
+    }
+
+    /// Greater for the variable that is decided sooner.
+    pub fn rank(&self, var: Var) -> u64 {
+        if self.use_queue { self.queue.stamp(var) } else { self.heap.key(var) }
+    }
+
+    /// Favours the variables of a conflict, which are all assigned.
+    pub fn bump(&mut self, vars: &mut [Var]) {
+        if self.use_queue {
+            vars.sort_unstable_by_key(|&var| self.queue.stamp(var));
+            return vars.iter().for_each(|&var| self.queue.move_to_front(var));
+        }
         let mut highest = self.increment;
-        for &var in vars {
+        for &var in vars.iter() {
             let factor = self.domain.as_ref().map_or(1.0, |domain| domain.factor(var));
             highest = highest.max(self.heap.raise_score(var, self.increment * factor));
         }
-        self.increment /= decay;
+        self.increment /= DECAY;
         if highest > SCORE_LIMIT {
             self.heap.scale_scores(1.0 / SCORE_LIMIT);
             self.increment /= SCORE_LIMIT;
@@ -42,6 +69,9 @@ impl Order {
     /// Takes back the literals that stood on the trail from `start` on.
     #[inline]
     pub fn reopen(&mut self, lits: &[Lit], start: usize) {
+        if self.use_queue {
+            return self.queue.reopen(lits.iter().map(|lit| lit.var()));
+        }
         lits.iter().for_each(|lit| self.heap.insert(lit.var()));
         if let Some(domain) = &mut self.domain {
             domain.undo(start, &mut self.heap);
@@ -55,12 +85,16 @@ impl Solver {
         if self.trail.lits.len() + self.statistics.eliminated_variables as usize == self.variables() {
             return None;
         }
+        let is_open = |var: Var| self.trail.is_open(var) && self.roles[var] != Role::Eliminated;
+        if self.order.use_queue {
+            return self.order.queue.first(is_open);
+        }
         if let Some(domain) = &mut self.order.domain {
             domain.update(&self.trail.lits, &mut self.order.heap);
         }
         loop {
             let var = self.order.heap.peek()?;
-            if self.trail.is_open(var) && self.roles[var] != Role::Eliminated {
+            if is_open(var) {
                 return Some(var);
             }
             self.order.heap.pop();
@@ -87,5 +121,9 @@ impl Solver {
             let score = 16.0 * positive * negative + positive + negative + 1.0;
             self.order.heap.raise_score(var, score * noise * INITIAL_SCALE);
         }
+        let mut vars: Vec<_> = Var::range(self.variables()).collect();
+        vars.sort_unstable_by_key(|&var| (self.order.heap.key(var), !var.0));
+        vars.into_iter().for_each(|var| self.order.queue.move_to_front(var));
+        self.order.select(self.restarts.is_stable(), self.variables());
     }
 }

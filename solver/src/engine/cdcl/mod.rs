@@ -14,6 +14,7 @@ mod occurrences;
 mod phases;
 mod probe;
 mod propagate;
+mod queue;
 mod restart;
 mod search;
 mod share;
@@ -168,7 +169,7 @@ impl Solver {
         self.watches.spans.grow(count, Default::default());
         self.analysis.marks.grow(count, 0);
         self.phases.grow(count);
-        self.order.heap.grow(count);
+        self.order.grow(count);
     }
 
     /// A new frozen variable, first guessed false.

@@ -36,10 +36,6 @@ impl Restarts {
         self.stable
     }
 
-    pub fn decay(&self) -> f32 {
-        if self.stable { 0.95 } else { 0.92 }
-    }
-
     pub fn record(&mut self, glue: u32) {
         self.conflicts += 1;
         self.samples += 1.0;
@@ -60,6 +56,7 @@ impl Solver {
     /// Makes the first turn a stable one.
     pub fn start_stable(&mut self) {
         self.restarts.stable = true;
+        self.order.select(true, self.variables());
     }
 
     pub(super) fn switch_mode_if_due(&mut self) {
@@ -73,6 +70,7 @@ impl Solver {
         restarts.turn_end = self.ticks + restarts.first_turn_ticks * (restarts.turns / 2 + 1).pow(2);
         (restarts.stable, restarts.luby_index) = (!restarts.stable, 0);
         self.backtrack(self.assumed_levels());
+        self.order.select(self.restarts.stable, self.variables());
     }
 
     /// Undoes the decisions, but for those that would be made again at once.
@@ -81,8 +79,8 @@ impl Solver {
         self.restarts.conflicts = 0;
         self.restarts.luby_index += 1;
         let Some(next) = self.next_variable() else { return };
-        let (heap, mut level) = (&self.order.heap, self.assumed_levels());
-        while level < self.trail.level() && heap.key(self.trail.decision(level + 1).var()) > heap.key(next) {
+        let (order, mut level) = (&self.order, self.assumed_levels());
+        while level < self.trail.level() && order.rank(self.trail.decision(level + 1).var()) > order.rank(next) {
             level += 1;
         }
         self.backtrack(level);

@@ -80,7 +80,7 @@ pub fn run(translation: &mut Translation, options: &Options, monitor: &Monitor, 
     }
     let work = |index: usize, solver: &mut Solver, theory: &mut Stability| {
         solver.seed_order(options.seed.wrapping_mul(64).wrapping_add(index as u64));
-        solver.phases.forgetful = task.optimizes != (index % 4 >= 2);
+        solver.phases.forgetful = index % 4 >= 2;
         if index % 2 == 1 {
             solver.start_stable();
         }

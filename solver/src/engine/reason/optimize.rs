@@ -49,6 +49,7 @@ impl Worker<'_, '_> {
                 }
             }
         }
+        self.solver.phases.forgetful ^= true;
         if !(0..self.task.improving.len()).all(|level| self.optimize_level(level)) {
             return false;
         }
