@@ -68,7 +68,7 @@ fn externals_outlive_rules_that_cannot_derive_them() {
         assert_eq!(answers("#external e. [true] e :- e."), sets(&["e"]));
         assert_eq!(answers("#external e. [true] {x}. e :- x, not x."), sets(&["e", "e x"]));
         assert_eq!(answers("#external e. [true] {x}. e :- x."), sets(&["", "e x"]));
-        let on_loop = "#external p(1). [free] p(2) :- #count { X : p(X) } != 1. p(3) :- p(2).";
+        let on_loop = "#external p(1). [free] p(2) :- #count { X : p(X) } != 1. p(3) :- p(2). p(2) :- p(3).";
         assert_eq!(answers(on_loop), sets(&["p(1)", "p(2) p(3)"]));
     }
 }
