@@ -1,6 +1,7 @@
 //! Source files, grammars, syntax tree, printer and diagnostics.
 
 pub mod ast;
+pub mod components;
 pub mod diagnostic;
 pub mod gringo;
 pub mod limits;

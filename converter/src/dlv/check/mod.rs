@@ -1,7 +1,6 @@
 //! DLV's checks. `declarations` goes through the statements in order, `safety` orders each body, and `recursion`
 //! looks at the program as a whole.
 
-mod components;
 mod declarations;
 mod fault;
 mod recursion;

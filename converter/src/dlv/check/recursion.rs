@@ -1,7 +1,6 @@
 //! Finds the recursive predicates, and recursion through an aggregate, which classic DLV refuses.
 
 use super::Checked;
-use super::components::strongly_connected;
 use super::fault::Fault;
 use crate::dlv::tree::{Atom, Literal, LiteralKind};
 
@@ -24,7 +23,7 @@ pub fn components(checked: &Checked) -> Vec<usize> {
         successors.push(atoms.map(|atom| predicates.index_of(atom)).collect());
         rule.head.atoms().into_iter().for_each(|head| successors[predicates.index_of(head)].push(node));
     }
-    strongly_connected(&successors)
+    syntax::components::components(&successors)
 }
 
 pub fn through_aggregates(checked: &Checked, component: &[usize]) -> Vec<Fault> {

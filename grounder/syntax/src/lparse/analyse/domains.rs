@@ -1,6 +1,6 @@
 //! Finds the domain predicates: those with one extension in all models, which lparse computes while it grounds.
 
-use super::components::components;
+use crate::components::components;
 use crate::lparse::term::Node;
 use crate::lparse::tree::{Atom, Head, Item, Literal, Predicate, Program, Rule};
 use crate::span::Span;

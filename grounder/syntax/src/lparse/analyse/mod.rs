@@ -1,7 +1,6 @@
 //! What can be known about a program before it is grounded.
 
 pub mod binding;
-mod components;
 mod domains;
 mod kinds;
 pub mod lint;
