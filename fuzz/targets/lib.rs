@@ -11,6 +11,10 @@ pub mod parsing;
 mod facts;
 #[path = "../../grounder/src/literal.rs"]
 mod literal;
+#[path = "../../grounder/src/pages.rs"]
+mod pages;
+#[path = "../../grounder/src/shared_vec.rs"]
+mod shared_vec;
 #[path = "../../grounder/src/store/mod.rs"]
 mod store;
 #[path = "../../grounder/src/tuning.rs"]

@@ -1,10 +1,13 @@
 //! Grounds a program of the core language: compile, analyse, instantiate, write.
 
+use crate::crew::Crew;
 use crate::instantiate::Instantiator;
+use crate::join::SharedJoin;
 use crate::monitor::Monitor;
-use crate::output::{Destination, Format, Output};
+use crate::output::{Destination, Format, Queue};
 use crate::store::Database;
 use crate::{analyse, compile, core};
+use std::sync::Arc;
 use std::time::Duration;
 use syntax::ast::Signature;
 use syntax::source::Sources;
@@ -61,6 +64,20 @@ pub struct Summary {
     pub predicates: Vec<(Signature, u32)>,
 }
 
+/// The threads of a run, and their chores.
+pub struct Team {
+    pub crew: Arc<Crew>,
+    pub joins: Arc<SharedJoin>,
+    pub queue: Arc<Queue>,
+}
+
+impl Team {
+    fn new(settings: &Settings, destination: Destination) -> Team {
+        let (joins, queue) = (Arc::<SharedJoin>::default(), Arc::new(Queue::new(settings.format, destination)));
+        Team { crew: Arc::new(Crew::new(settings.threads, vec![joins.clone(), queue.clone()])), joins, queue }
+    }
+}
+
 pub fn ground(
     program: core::Program,
     mut database: Database,
@@ -73,9 +90,9 @@ pub fn ground(
     let projects = program.projects;
     let flat = compile::compile(program, &mut database, settings.explain)?;
     let schedule = analyse::schedule(&flat, database.relations.len());
-    let output = Output::new(settings.format, destination, settings.threads);
-    let grounded = Instantiator::new(database, output, settings, &schedule, monitor, notify).run(flat, projects)?;
-    let database = grounded.database;
+    let team = Team::new(settings, destination);
+    let grounded = Instantiator::new(database, &team, settings, &schedule, monitor, notify).run(flat, projects)?;
+    let database = Arc::new(grounded.database);
     grounded.output.finish(&grounded.closing, &database, sources).map_err(Failure::Write)?;
     let sized =
         database.relations.iter().filter_map(|relation| Some((relation.user_signature()?.clone(), relation.len())));

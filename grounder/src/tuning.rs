@@ -2,9 +2,20 @@
 
 use std::sync::LazyLock;
 
+/// When a join pauses: at this many words of matches, or this many candidates tried.
+#[derive(Clone, Copy)]
+pub struct Budget {
+    pub words: usize,
+    pub tries: u64,
+}
+
 pub struct Tuning {
-    /// Words of matches collected before they are turned into rules.
-    pub batch_words: usize,
+    /// The work between two hand-overs. A join that takes more is shared.
+    pub batch: Budget,
+    /// The same for a shared join, where a hand-over costs more.
+    pub shared_batch: Budget,
+    /// About how many words of matches may be held to put the elements of an aggregate in order.
+    pub held_words: usize,
     /// The cost of trying a row without an index.
     pub scan_cost: f64,
     /// Candidates for each key from which a sorted index is considered.
@@ -15,28 +26,28 @@ pub struct Tuning {
     pub least_to_watch: usize,
     /// Rows from which a growing relation is tried for direct addressing.
     pub least_for_grid: u32,
-    /// The least part of a plan's cost that is worth giving to a thread.
-    pub cost_of_chunk: f64,
 }
 
 /// `STABLEPIPE_STRESS` makes every technique fire on tiny programs, for the random tests.
 pub static TUNING: LazyLock<Tuning> = LazyLock::new(|| match std::env::var_os("STABLEPIPE_STRESS") {
     None => Tuning {
-        batch_words: 1 << 12,
+        batch: Budget { words: 1 << 12, tries: 1 << 11 },
+        shared_batch: Budget { words: 1 << 14, tries: 1 << 13 },
+        held_words: 1 << 17,
         scan_cost: 1.0,
         least_to_sort: 12.0,
         least_to_project: 1.8,
         least_to_watch: 8,
         least_for_grid: 32,
-        cost_of_chunk: 2e4,
     },
     Some(_) => Tuning {
-        batch_words: 1,
+        batch: Budget { words: 1, tries: 2 },
+        shared_batch: Budget { words: 8, tries: 5 },
+        held_words: 16,
         scan_cost: 1e3,
         least_to_sort: 0.0,
         least_to_project: 0.0,
         least_to_watch: 0,
         least_for_grid: 1,
-        cost_of_chunk: 0.01,
     },
 });

@@ -18,6 +18,9 @@ impl Instantiator<'_> {
                 body.push(Lit::from_word(word.word()));
             }
         }
+        if !self.promoted.is_empty() {
+            body.retain(|literal| !self.promoted.contains(literal));
+        }
         plan.body.is_empty() || self.complete_body(plan, found, settled, body)
     }
 

@@ -1,107 +1,94 @@
-//! Runs a plan, on one thread or several, and hands its matches over batch by batch.
+//! Runs a plan, and hands its matches over batch by batch. One that is not over at once is shared with the crew.
 
 use super::Instantiator;
-use crate::compile::Query;
 use crate::engine::{Failure, Notice};
-use crate::join::{Batch, Input, Machine, Stop, share};
+use crate::join::{Batch, Found, Input, Loan, Machine, Stop};
 use crate::plan::Plan;
-use crate::store::{Relation, RelationId, Role};
+use crate::store::Relation;
 use crate::tuning::TUNING;
-use crate::values::{Evaluator, Terms, Value};
+use crate::values::{Evaluator, Value};
 use std::ops::Range;
+use std::sync::Arc;
 
-/// Takes a plan's matches, [`Plan::width`] values each.
+/// Takes a plan's matches, [`Plan::width`] values each. It may add rows and terms, but must not run a join.
 pub type Consumer<'c, 'a> = dyn FnMut(&mut Instantiator<'a>, &Plan, &[Value]) -> Result<(), Failure> + 'c;
-
-/// What helper threads read while the calling thread changes the database.
-#[derive(Default)]
-pub struct Loan {
-    /// The relations of one join, swapped with blanks for its duration.
-    relations: Vec<Relation>,
-    /// A copy. Terms made during a join are in none of the relations that it reads.
-    terms: Terms,
-}
 
 impl<'a> Instantiator<'a> {
     pub(super) fn execute(
         &mut self,
-        plan: &Plan,
+        plan: &Arc<Plan>,
         ranges: &[Range<u32>],
         consume: &mut Consumer<'_, 'a>,
     ) -> Result<(), Failure> {
         let (mut machine, mut batch) = (std::mem::take(&mut self.machine), std::mem::take(&mut self.batch));
         machine.start(plan);
-        self.drive(&mut machine, &mut batch, (plan, ranges), None, consume)?;
+        loop {
+            let stop = self.fill(&mut machine, &mut batch, (plan, ranges), None)?;
+            if stop == Stop::Paused && self.team.crew.has_helpers() {
+                self.share(std::mem::take(&mut machine), &mut batch, (plan, ranges), consume)?;
+                break;
+            }
+            self.hand_over(plan, &mut batch, consume)?;
+            if stop == Stop::Done {
+                break;
+            }
+        }
         (self.machine, self.batch) = (machine, batch);
         Ok(())
     }
 
-    /// As `execute`, with threads where that pays. The consumer must not touch the relations that the plan reads.
-    pub(super) fn execute_shared(
+    /// `batch` has the matches that come before those of `machine`.
+    fn share(
         &mut self,
-        query: &Query,
-        plan: &Plan,
-        ranges: &[Range<u32>],
+        machine: Machine,
+        batch: &mut Batch,
+        (plan, ranges): (&Arc<Plan>, &[Range<u32>]),
         consume: &mut Consumer<'_, 'a>,
     ) -> Result<(), Failure> {
-        let to_copy = if self.loan.terms.size() == self.database.terms.size() { 0 } else { self.database.terms.size() };
-        if self.settings.threads == 1 || plan.cost < TUNING.cost_of_chunk * (8.0 + to_copy as f64 / 4e4) {
-            return self.execute(plan, ranges, consume);
+        let (team, read) = (self.team, plan.relations());
+        let mut relations = std::mem::take(&mut self.blanks);
+        relations.resize_with(self.database.relations.len(), Relation::blank);
+        for (&id, &is_searched) in &read {
+            relations[id] = self.database.relations[id].lend(is_searched);
         }
-        let mut start = Machine::default();
-        let input = Input { plan, relations: &self.database.relations, ranges };
-        let Some(candidates) = start.split(input, &mut Evaluator::frozen(&self.database.terms)) else {
-            return self.execute(plan, ranges, consume);
-        };
-        let mut loan = std::mem::take(&mut self.loan);
-        if to_copy > 0 {
-            loan.terms = self.database.terms.clone();
-        }
-        loan.relations.resize_with(self.database.relations.len(), || Relation::new(Role::Internal, 0));
-        let joined = query.relations().filter(|&(id, positive)| positive || self.database.relations[id].complete);
-        let mut read: Vec<RelationId> = joined.map(|(id, _)| id).collect();
-        read.sort_unstable();
-        read.dedup();
-        read.iter().for_each(|&id| std::mem::swap(&mut loan.relations[id], &mut self.database.relations[id]));
-        let input = Input { plan, relations: &loan.relations, ranges };
-        share(input, &loan.terms, (&start, candidates), self.settings.threads, |batch, stuck| {
-            self.hand_over(plan, batch, consume)?;
-            stuck.map_or(Ok(()), |mut machine| {
-                self.drive(&mut machine, batch, (plan, ranges), Some(input.relations), consume)
-            })
+        let loan = Loan { plan: plan.clone(), relations, ranges: ranges.to_vec(), terms: self.database.terms.clone() };
+        let mut loan = team.joins.run(&team.crew, loan, (std::mem::take(batch), machine), |found| match found {
+            Found::Batch(batch) => self.hand_over(plan, batch, consume),
+            Found::Stuck(machine, input) => loop {
+                let stop = self.fill(machine, batch, (plan, ranges), Some(input.relations))?;
+                self.hand_over(plan, batch, consume)?;
+                if stop == Stop::Done {
+                    return Ok(());
+                }
+            },
         })?;
-        read.iter().for_each(|&id| std::mem::swap(&mut loan.relations[id], &mut self.database.relations[id]));
-        self.loan = loan;
+        for &id in read.keys() {
+            self.database.relations[id].take_back(std::mem::replace(&mut loan.relations[id], Relation::blank()));
+        }
+        self.blanks = loan.relations;
         Ok(())
     }
 
     #[inline]
-    fn drive(
+    fn fill(
         &mut self,
         machine: &mut Machine,
         batch: &mut Batch,
         (plan, ranges): (&Plan, &[Range<u32>]),
         lent: Option<&[Relation]>,
-        consume: &mut Consumer<'_, 'a>,
-    ) -> Result<(), Failure> {
-        loop {
-            let input = Input { plan, relations: lent.unwrap_or(&self.database.relations), ranges };
-            let mut evaluator = Evaluator::new(&mut self.database.terms);
-            let stop = machine
-                .run(input, &mut evaluator, batch, TUNING.batch_words)
-                .map_err(|_| Failure::Overflow(evaluator.place))?;
-            self.hand_over(plan, batch, consume)?;
-            if stop == Stop::Done {
-                return Ok(());
-            }
-        }
+    ) -> Result<Stop, Failure> {
+        let input = Input { plan, relations: lent.unwrap_or(&self.database.relations), ranges };
+        let mut evaluator = Evaluator::new(&mut self.database.terms);
+        machine.run(input, &mut evaluator, batch, TUNING.batch).map_err(|_| Failure::Overflow(evaluator.place))
     }
 
     fn hand_over(&mut self, plan: &Plan, batch: &mut Batch, consume: &mut Consumer<'_, 'a>) -> Result<(), Failure> {
         batch.undefined.iter().for_each(|&place| self.ledger.notice(place, || Notice::UndefinedOperation(place)));
         self.ledger.tried += batch.tried;
         if !batch.matches.is_empty() {
+            batch.fetch_literals(plan, &self.database.relations, false);
             consume(self, plan, &batch.matches)?;
+            self.promoted.clear();
         }
         batch.clear();
         self.ledger.report_progress(self.translator.output.rule_count);

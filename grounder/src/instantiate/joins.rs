@@ -9,6 +9,7 @@ use crate::store::Database;
 
 use crate::values::{Evaluator, Expression};
 use std::ops::Range;
+use std::sync::Arc;
 
 pub struct Join {
     pub query: Query,
@@ -20,8 +21,7 @@ pub struct Join {
     /// The goals without variables that have not been seen to hold yet.
     awaited: Vec<usize>,
     has_run: bool,
-    /// Its consumer leaves the relations that it reads alone, so threads may share it.
-    pub shareable: bool,
+
     /// As [`Situation::tags`].
     pub tags: bool,
 }
@@ -31,7 +31,7 @@ struct KeptPlan {
     occasion: Option<(usize, u32)>,
     /// For each positive atom, its relation's size and whether it had only facts.
     sizes: Vec<(u32, bool)>,
-    plan: Plan,
+    plan: Arc<Plan>,
 }
 
 impl Join {
@@ -54,7 +54,7 @@ impl Join {
             growing,
             awaited,
             has_run: false,
-            shareable: false,
+
             tags: false,
         }
     }
@@ -67,7 +67,7 @@ impl Join {
         }
     }
 
-    pub fn plan(&self, number: usize) -> &Plan {
+    pub fn plan(&self, number: usize) -> &Arc<Plan> {
         &self.plans[number].plan
     }
 
@@ -111,16 +111,13 @@ impl<'a> Instantiator<'a> {
         Ok(())
     }
 
-    pub(super) fn run_join(
+    fn run_join(
         &mut self,
         join: &mut Join,
         delta: Option<usize>,
         consume: &mut Consumer<'_, 'a>,
     ) -> Result<(), Failure> {
         match self.prepare(join, delta)? {
-            Some(number) if join.shareable => {
-                self.execute_shared(&join.query, join.plan(number), &join.ranges, consume)
-            }
             Some(number) => self.execute(join.plan(number), &join.ranges, consume),
             None => Ok(()),
         }
@@ -152,7 +149,7 @@ impl<'a> Instantiator<'a> {
             let plan = plan::plan(situation, &mut self.database).ok_or(Failure::Unsafe(self.ledger.span))?;
             join.plans.retain(|kept| kept.occasion != occasion);
             number = join.plans.len();
-            join.plans.push(KeptPlan { occasion, sizes, plan });
+            join.plans.push(KeptPlan { occasion, sizes, plan: Arc::new(plan) });
         }
         let mut evaluator = Evaluator::new(&mut self.database.terms);
         for level in &join.plans[number].plan.levels {

@@ -5,6 +5,7 @@ mod body;
 mod directives;
 mod execute;
 mod gathering;
+mod interleaving;
 mod joins;
 mod ledger;
 mod projection;
@@ -16,12 +17,14 @@ mod watches;
 
 use crate::analyse::Schedule;
 use crate::compile::{FlatProgram, Statement, Work};
-use crate::engine::{Failure, Notice, Settings, StatementCost};
+use crate::engine::{Failure, Notice, Settings, StatementCost, Team};
 use crate::join::{Batch, Machine};
+use crate::literal::Lit;
 use crate::monitor::Monitor;
 use crate::output::{Closing, Format, Output};
-use crate::store::{Database, RelationId, Role};
+use crate::store::{Database, Relation, RelationId, Role};
 use crate::translate::Translator;
+use rustc_hash::FxHashSet;
 
 pub struct Instantiator<'a> {
     database: Database,
@@ -40,7 +43,12 @@ pub struct Instantiator<'a> {
     directives: directives::Directives,
     machine: Machine,
     batch: Batch,
-    loan: execute::Loan,
+    team: &'a Team,
+    /// Stand-ins for the relations that a shared join does not read.
+    blanks: Vec<Relation>,
+    /// The atoms that became facts during the batch at hand, whose literals were fetched before. Leaving them out of
+    /// bodies makes the output independent of where batches end.
+    promoted: FxHashSet<Lit>,
     scratch: rules::Scratch,
 }
 
@@ -65,7 +73,7 @@ fn group(keys: impl Iterator<Item = Option<usize>>) -> Vec<Vec<RelationId>> {
 impl<'a> Instantiator<'a> {
     pub fn new(
         database: Database,
-        output: Output,
+        team: &'a Team,
         settings: &'a Settings,
         schedule: &'a Schedule,
         monitor: &'a Monitor,
@@ -73,7 +81,7 @@ impl<'a> Instantiator<'a> {
     ) -> Self {
         Instantiator {
             database,
-            translator: Translator::new(output),
+            translator: Translator::new(Output::new(settings.format, team.queue.clone(), team.crew.clone())),
             settings,
             schedule,
             ledger: ledger::Ledger::new(monitor, notify, settings.profile),
@@ -85,7 +93,9 @@ impl<'a> Instantiator<'a> {
             directives: directives::Directives::default(),
             machine: Machine::default(),
             batch: Batch::default(),
-            loan: execute::Loan::default(),
+            team,
+            blanks: Vec::new(),
+            promoted: FxHashSet::default(),
             scratch: rules::Scratch::default(),
         }
     }
@@ -154,6 +164,6 @@ impl<'a> Instantiator<'a> {
         if self.translator.output.is_full() || self.database.terms.is_full() {
             return Err(Failure::TooLarge(self.ledger.span));
         }
-        self.translator.output.take_error().map_or(Ok(()), |error| Err(Failure::Write(error)))
+        self.translator.output.check().map_err(Failure::Write)
     }
 }

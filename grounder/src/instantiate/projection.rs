@@ -118,7 +118,7 @@ impl Instantiator<'_> {
             return Ok(target);
         }
         let mut join = Join::new(std::mem::take(&mut rule.query), &self.database);
-        join.shareable = true;
+
         let (mut collector, mut row, mut body) = (Collector::default(), Vec::new(), Vec::new());
         self.advance(&mut join, &mut |this, plan, matches| {
             if plan.has_only_facts() {

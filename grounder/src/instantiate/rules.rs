@@ -141,6 +141,7 @@ impl Instantiator<'_> {
         let known = if is_new { relation.awaited(row).unwrap_or(Lit::TRUE) } else { relation.literal(number) };
         if known != Lit::TRUE {
             relation.set_literal(number, Lit::TRUE);
+            self.promoted.insert(known);
             self.directives.note_definition(id, known, &[]);
             self.translator.output.rule(&[known], &[]);
         }

@@ -62,23 +62,9 @@ impl Instantiator<'_> {
         let parts = std::mem::take(&mut self.sets[set].source.parts);
         for join in &mut joins {
             join.allow_all_rows(&self.database);
-            (join.ranges[0], join.tags, join.shareable) = (keys.clone(), true, true);
+            (join.ranges[0], join.tags) = (keys.clone(), true);
         }
-        if let ([join], [part]) = (&mut joins[..], &parts[..]) {
-            // The keys come first in the plan, so one run gives their matches in order.
-            self.run_join(join, Some(0), &mut |this, plan, matches| this.gather(&mut gathering, part, plan, matches))?;
-        } else {
-            let plans = joins.iter_mut().map(|join| self.prepare(join, Some(0))).collect::<Result<Vec<_>, _>>()?;
-            for key in keys.clone() {
-                for ((join, part), plan) in joins.iter_mut().zip(&parts).zip(&plans) {
-                    let Some(plan) = *plan else { continue };
-                    join.ranges[0] = key..key + 1;
-                    self.execute(join.plan(plan), &join.ranges, &mut |this, plan, matches| {
-                        this.gather(&mut gathering, part, plan, matches)
-                    })?;
-                }
-            }
-        }
+        self.gather_parts(&mut gathering, &parts, &mut joins, keys.clone())?;
         self.seal_before(keys.end, &mut gathering)?;
         let set = &mut self.sets[set];
         (set.joins, set.instances, set.source.parts) = (joins, gathering.instances, parts);

@@ -4,10 +4,10 @@ use super::Instantiator;
 use super::aggregates::Answering;
 use super::joins::Join;
 use super::watches::Watches;
-use crate::compile::{Goal, Query, Rule, Statement, Work};
+use crate::compile::{Goal, Rule, Statement, Work};
 use crate::engine::Failure;
-use crate::store::{Database, RelationId};
-use std::collections::{BTreeSet, VecDeque};
+
+use std::collections::VecDeque;
 use syntax::span::Span;
 
 enum Task {
@@ -20,14 +20,6 @@ impl Task {
     fn queue(&self) -> usize {
         usize::from(matches!(self, Task::Aggregate(answering) if answering.tracker.is_some()))
     }
-}
-
-/// Whether writing a rule looks into a relation that its join reads, as a directly recursive one does.
-fn touches_what_it_reads(rule: &Rule, query: &Query, database: &Database) -> bool {
-    let is_joined = |&(relation, positive): &(RelationId, bool)| positive || database.relations[relation].complete;
-    let deferred = query.relations().filter(|goal| !is_joined(goal)).map(|goal| goal.0);
-    let touched: BTreeSet<_> = rule.atoms.iter().map(|atom| atom.relation).chain(deferred).collect();
-    query.relations().filter(is_joined).any(|goal| touched.contains(&goal.0))
 }
 
 impl Instantiator<'_> {
@@ -71,8 +63,8 @@ impl Instantiator<'_> {
                 Work::Rule(mut rule) => {
                     let projections = self.project(&mut rule.query, 0)?;
                     for mut rule in projections.into_iter().chain([rule]) {
-                        let mut join = Join::new(std::mem::take(&mut rule.query), &self.database);
-                        join.shareable = !touches_what_it_reads(&rule, &join.query, &self.database);
+                        let join = Join::new(std::mem::take(&mut rule.query), &self.database);
+
                         tasks.push(Task::Rule(Box::new((rule, join))));
                     }
                 }

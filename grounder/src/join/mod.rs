@@ -4,11 +4,14 @@ mod cursor;
 mod filter;
 mod parallel;
 
-pub use parallel::share;
+mod split;
+
+pub use parallel::{Found, Loan, SharedJoin};
 
 use crate::literal::Lit;
 use crate::plan::{Plan, RowSource, Source};
 use crate::store::Relation;
+use crate::tuning::Budget;
 use crate::values::{Evaluator, Fault, Value};
 use cursor::Cursor;
 use std::ops::Range;
@@ -39,6 +42,24 @@ impl Batch {
         self.undefined.clear();
         self.tried = 0;
     }
+
+    fn share_of(&self, budget: Budget) -> f64 {
+        (self.matches.len() as f64 / budget.words as f64).max(self.tried as f64 / budget.tries as f64)
+    }
+
+    /// Replaces rows by their literals, for the relations that are complete or for the others. The first is part of
+    /// the join. The second must wait until the matches are used, as an atom may become a fact before.
+    pub fn fetch_literals(&mut self, plan: &Plan, relations: &[Relation], complete: bool) {
+        for fetch in plan.fetches.iter().filter(|fetch| relations[fetch.relation].complete == complete) {
+            let literals = relations[fetch.relation].literals();
+            for found in self.matches.chunks_exact_mut(plan.width) {
+                let literal = literals.get(found[fetch.register].word() as usize).copied().unwrap_or(Lit::TRUE);
+                // A negated atom is no fact, so here `TRUE` means that it is absent.
+                let is_flipped = fetch.negated && literal != Lit::TRUE;
+                found[fetch.register] = Value::from_word(if is_flipped { !literal } else { literal }.word());
+            }
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -57,6 +78,8 @@ pub struct Machine {
     floor: usize,
     /// The cursor at `depth` is yet to be opened.
     entering: bool,
+    /// Since the last split, the lowest level that a loop has jumped back to because no candidate passed.
+    lowest_retreat: usize,
     scratch: Vec<Value>,
 }
 
@@ -66,9 +89,6 @@ enum Outcome {
     Exhausted,
     Paused,
 }
-
-/// Most candidates between two pauses, so that a search without matches still shows progress.
-const MOST_TRIES: u64 = 1 << 22;
 
 /// Matches are copied in blocks of this many registers, which takes no call to `memcpy`.
 const BLOCK: usize = 8;
@@ -80,53 +100,17 @@ impl Machine {
         (self.depth, self.floor, self.entering) = (0, 1, true);
     }
 
-    /// Starts, and goes down to the first level with several candidates. Returns those, if each can be followed
-    /// without regard to the others.
-    pub fn split(&mut self, input: Input, evaluator: &mut Evaluator) -> Option<Range<u64>> {
-        self.start(input.plan);
-        let mut batch = Batch::default();
-        loop {
-            self.enter(input, evaluator, &mut batch).ok()?;
-            let mut cursor = self.cursors[self.depth];
-            if cursor.end - cursor.next > 1 {
-                self.floor = self.depth;
-                let is_independent = !input.plan.levels[self.depth].once && input.plan.resume >= self.depth;
-                return is_independent.then_some(cursor.next..cursor.end);
-            }
-            let is_last = self.depth + 1 == input.plan.levels.len();
-            if is_last || !matches!(self.advance(&mut cursor, input, evaluator, &mut batch, 1), Ok(Outcome::Passed)) {
-                return None;
-            }
-            self.depth += 1;
-        }
-    }
-
-    /// A copy of a split machine, for some of its candidates.
-    fn limited_to(&self, candidates: Range<u64>) -> Machine {
-        let mut machine = self.clone();
-        (machine.cursors[self.depth].next, machine.cursors[self.depth].end) = (candidates.start, candidates.end);
-        machine
-    }
-
-    /// Fills an empty batch with about `room` values. After [`Fault::Frozen`] the batch is good, and the join can
+    /// Fills an empty batch up to about the budget. After [`Fault::Frozen`] the batch is good, and the join can
     /// go on with an evaluator that is not frozen.
     pub fn run(
         &mut self,
         input: Input,
         evaluator: &mut Evaluator,
         batch: &mut Batch,
-        room: usize,
+        budget: Budget,
     ) -> Result<Stop, Fault> {
-        let stop = self.search(input, evaluator, batch, room);
-        for fetch in &input.plan.fetches {
-            let literals = input.relations[fetch.relation].literals();
-            for found in batch.matches.chunks_exact_mut(input.plan.width) {
-                let literal = literals.get(found[fetch.register].word() as usize).copied().unwrap_or(Lit::TRUE);
-                // A negated atom is no fact, so here `TRUE` means that it is absent.
-                let is_flipped = fetch.negated && literal != Lit::TRUE;
-                found[fetch.register] = Value::from_word(if is_flipped { !literal } else { literal }.word());
-            }
-        }
+        let stop = self.search(input, evaluator, batch, budget);
+        batch.fetch_literals(input.plan, input.relations, true);
         stop
     }
 
@@ -144,7 +128,7 @@ impl Machine {
         input: Input,
         evaluator: &mut Evaluator,
         batch: &mut Batch,
-        room: usize,
+        budget: Budget,
     ) -> Result<Stop, Fault> {
         let plan = input.plan;
         loop {
@@ -153,7 +137,7 @@ impl Machine {
                 self.enter(input, evaluator, batch)?;
             }
             let mut cursor = self.cursors[self.depth];
-            let outcome = self.advance(&mut cursor, input, evaluator, batch, room);
+            let outcome = self.advance(&mut cursor, input, evaluator, batch, budget);
             self.cursors[self.depth] = cursor;
             let back_to = match outcome? {
                 Outcome::Paused => return Ok(Stop::Paused),
@@ -164,13 +148,16 @@ impl Machine {
                 }
                 Outcome::Passed => plan.resume,
                 Outcome::Exhausted if cursor.passed => self.depth.saturating_sub(1),
-                Outcome::Exhausted => level.retreat,
+                Outcome::Exhausted => {
+                    self.lowest_retreat = self.lowest_retreat.min(level.retreat);
+                    level.retreat
+                }
             };
             if back_to < self.floor {
                 return Ok(Stop::Done);
             }
             self.depth = back_to;
-            if batch.matches.len() >= room || batch.tried >= MOST_TRIES {
+            if batch.matches.len() >= budget.words || batch.tried >= budget.tries {
                 return Ok(Stop::Paused);
             }
         }
@@ -183,13 +170,13 @@ impl Machine {
         input: Input,
         evaluator: &mut Evaluator,
         batch: &mut Batch,
-        room: usize,
+        budget: Budget,
     ) -> Result<Outcome, Fault> {
         match &input.plan.levels[self.depth].source {
-            Source::Start => self.try_candidates(cursor, input, evaluator, batch, room, |_, _, _| Ok(true)),
+            Source::Start => self.try_candidates(cursor, input, evaluator, batch, budget, |_, _, _| Ok(true)),
             Source::Integers { variable, .. } => {
                 let first = cursor.base;
-                self.try_candidates(cursor, input, evaluator, batch, room, |at, registers, evaluator| {
+                self.try_candidates(cursor, input, evaluator, batch, budget, |at, registers, evaluator| {
                     registers[*variable] = evaluator.number(first.wrapping_add(at as i64))?;
                     Ok(true)
                 })
@@ -199,11 +186,11 @@ impl Machine {
                 match source.probe.as_ref().filter(|_| cursor.in_pool) {
                     Some(probe) => {
                         let pool = &relation.indexes[probe.index].pool[..];
-                        self.try_candidates(cursor, input, evaluator, batch, room, |at, registers, _| {
+                        self.try_candidates(cursor, input, evaluator, batch, budget, |at, registers, _| {
                             Ok(load_row(source, relation, pool[at as usize], registers))
                         })
                     }
-                    None => self.try_candidates(cursor, input, evaluator, batch, room, |at, registers, _| {
+                    None => self.try_candidates(cursor, input, evaluator, batch, budget, |at, registers, _| {
                         Ok(load_row(source, relation, at as u32, registers))
                     }),
                 }
@@ -219,13 +206,13 @@ impl Machine {
         input: Input,
         evaluator: &mut Evaluator,
         batch: &mut Batch,
-        room: usize,
+        budget: Budget,
         load: impl Fn(u64, &mut [Value], &mut Evaluator) -> Result<bool, Fault>,
     ) -> Result<Outcome, Fault> {
         let (plan, registers) = (input.plan, &mut self.registers[..]);
         let level = &plan.levels[self.depth];
         let is_last = self.depth + 1 == plan.levels.len();
-        let (first, pause) = (cursor.next, cursor.end.min(cursor.next.saturating_add(MOST_TRIES)));
+        let (first, pause) = (cursor.next, cursor.end.min(cursor.next.saturating_add(budget.tries)));
         let mut outcome = if pause < cursor.end { Outcome::Paused } else { Outcome::Exhausted };
         while cursor.next < pause {
             let passes = load(cursor.next, registers, evaluator)?
@@ -243,7 +230,7 @@ impl Machine {
                 continue;
             }
             cursor.passed = true;
-            if !is_last || level.once || batch.matches.len() >= room {
+            if !is_last || level.once || batch.matches.len() >= budget.words {
                 outcome = Outcome::Passed;
                 break;
             }

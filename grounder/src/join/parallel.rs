@@ -1,118 +1,214 @@
 //! Shares one join between threads.
 //!
-//! The candidates of one level are cut into chunks, which the threads claim in turn. The calling thread takes the
-//! batches in the order of their chunks, so it sees just what a single thread would have found. While it has
-//! nothing to take, it joins too.
+//! What is left of the join is a list of *chunks*. A thread takes the first that is idle, splits off what lies
+//! beyond about one batch, and fills a batch. The main thread takes the batches in the order of their chunks, so
+//! it sees just the matches that it would have found alone.
 
 use super::{Batch, Input, Machine, Stop};
-use crate::tuning::TUNING;
+use crate::crew::{Bell, Chore, Crew, lock};
+use crate::plan::Plan;
+use crate::store::Relation;
+use crate::tuning::{Budget, TUNING};
 use crate::values::{Evaluator, Terms};
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 use std::ops::Range;
-use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::mpsc::{Sender, channel};
+use std::sync::{Arc, Mutex, PoisonError, RwLock};
 
-/// How far a thread may run ahead, in batches.
-const BATCHES: usize = 24;
-const CHUNKS_PER_THREAD: u64 = 128;
+/// How far the threads may run ahead of the main one.
+const MOST_BATCHES: usize = 32;
 
-/// What follows a batch in its chunk.
-enum Sequel {
-    More,
-    End,
-    /// The join needs a new term, or has overflowed. Only the calling thread can go on with it.
+/// What a shared join reads: the database as it was when the sharing began.
+pub struct Loan {
+    pub plan: Arc<Plan>,
+    /// Blank, but for those that the plan reads.
+    pub relations: Vec<Relation>,
+    pub ranges: Vec<Range<u32>>,
+    pub terms: Terms,
+}
+
+impl Loan {
+    fn input(&self) -> Input<'_> {
+        Input { plan: &self.plan, relations: &self.relations, ranges: &self.ranges }
+    }
+}
+
+enum State {
+    Idle(Machine),
+    Running,
+    /// It needs a new term, or has overflowed. Only the main thread can go on with it.
     Stuck(Machine),
+    /// Its last jump went back to this level, which cancels the chunks that were split off deeper ones.
+    Done(usize),
 }
 
-struct Piece {
+struct Chunk {
+    number: u64,
+    floor: usize,
+    batches: VecDeque<Batch>,
+    state: State,
+}
+
+#[derive(Default)]
+struct Chunks {
+    list: VecDeque<Chunk>,
+    made: u64,
+    /// Batches that are being filled or wait to be taken.
+    ahead: usize,
+    spare: Vec<Batch>,
+    /// For each level, how many candidates make about one batch.
+    strides: Vec<u64>,
+}
+
+/// One batch of work on a chunk.
+struct Turn {
     chunk: u64,
+    machine: Machine,
     batch: Batch,
-    sequel: Sequel,
-    /// The helper that the batch goes back to.
-    helper: Option<usize>,
+    split_level: Option<usize>,
 }
 
-struct Job<'a> {
-    input: Input<'a>,
-    terms: &'a Terms,
-    start: &'a Machine,
-    candidates: Range<u64>,
-    chunk_size: u64,
-    next_chunk: AtomicU64,
-}
-
-impl Job<'_> {
-    fn chunks(&self) -> u64 {
-        (self.candidates.end - self.candidates.start).div_ceil(self.chunk_size)
+impl Chunks {
+    fn insert(&mut self, at: usize, machine: Machine) {
+        self.made += 1;
+        let (number, floor) = (self.made, machine.floor);
+        self.list.insert(at, Chunk { number, floor, batches: VecDeque::new(), state: State::Idle(machine) });
     }
 
-    /// Fills a batch from the chunk at hand, or from a new one. None if no chunk is left.
-    fn work(&self, at_hand: &mut Option<(u64, Machine)>, mut batch: Batch, helper: Option<usize>) -> Option<Piece> {
-        let (chunk, mut machine) = at_hand.take().or_else(|| {
-            let chunk = Some(self.next_chunk.fetch_add(1, Ordering::Relaxed)).filter(|&chunk| chunk < self.chunks())?;
-            let first = self.candidates.start + chunk * self.chunk_size;
-            Some((chunk, self.start.limited_to(first..self.candidates.end.min(first.saturating_add(self.chunk_size)))))
-        })?;
-        let sequel =
-            match machine.run(self.input, &mut Evaluator::frozen(self.terms), &mut batch, 4 * TUNING.batch_words) {
-                Ok(Stop::Done) => Sequel::End,
-                Err(_) => Sequel::Stuck(machine),
-                Ok(Stop::Paused) => {
-                    *at_hand = Some((chunk, machine));
-                    Sequel::More
-                }
-            };
-        Some(Piece { chunk, batch, sequel, helper })
-    }
-}
+    fn begin_turn(&mut self, plan: &Plan) -> Option<Turn> {
+        let at = self.list.iter().position(|chunk| matches!(chunk.state, State::Idle(_)))?;
+        let chunk = &mut self.list[at];
+        let is_awaited = at == 0 && chunk.batches.is_empty();
+        if self.ahead >= MOST_BATCHES && !is_awaited {
+            return None;
+        }
+        let State::Idle(mut machine) = std::mem::replace(&mut chunk.state, State::Running) else { return None };
+        let chunk = chunk.number;
 
-/// Gives `take` each batch in order, and with it a machine that it must run to its end, if one got stuck.
-/// `start` and `candidates` come from [`Machine::split`].
-pub fn share<E>(
-    input: Input,
-    terms: &Terms,
-    (start, candidates): (&Machine, Range<u64>),
-    threads: usize,
-    mut take: impl FnMut(&mut Batch, Option<Machine>) -> Result<(), E>,
-) -> Result<(), E> {
-    let chunks =
-        (input.plan.cost / TUNING.cost_of_chunk).clamp(2.0, (CHUNKS_PER_THREAD * threads as u64) as f64) as u64;
-    let chunk_size = (candidates.end - candidates.start).div_ceil(chunks);
-    let job = &Job { input, terms, start, candidates, chunk_size, next_chunk: AtomicU64::new(0) };
-    std::thread::scope(|scope| {
-        let (outbox, inbox) = channel();
-        let spawn = |helper| {
-            let (outbox, (returns, free)) = (outbox.clone(), channel());
-            scope.spawn(move || {
-                let mut at_hand = None;
-                let mut batches = std::iter::repeat_with(Batch::default).take(BATCHES).chain(free);
-                batches.try_for_each(|batch| outbox.send(job.work(&mut at_hand, batch, Some(helper))?).ok())
-            });
-            returns
+        let split_level = machine.level_to_split(plan).filter(|&level| {
+            machine.split_off(level, self.strides[level]).map(|rest| self.insert(at + 1, rest)).is_some()
+        });
+        self.ahead += 1;
+        Some(Turn { chunk, machine, batch: self.spare.pop().unwrap_or_default(), split_level })
+    }
+
+    fn end_turn(&mut self, turn: Turn, stop: Option<Stop>, budget: Budget) {
+        if let Some(level) = turn.split_level.filter(|_| stop.is_some()) {
+            let factor = (0.7 / turn.batch.share_of(budget)).clamp(0.5, 8.0);
+            let stride = self.strides[level] as f64 * if stop == Some(Stop::Done) { factor } else { 0.5 };
+            self.strides[level] = stride.ceil() as u64;
+        }
+        let Some(chunk) = self.list.iter_mut().find(|chunk| chunk.number == turn.chunk) else {
+            return self.ahead -= 1;
         };
-        let helpers: Vec<Sender<Batch>> = (0..threads.min(job.chunks() as usize) - 1).map(spawn).collect();
-        drop(outbox);
-        let mut own_batches: Vec<_> = std::iter::repeat_with(Batch::default).take(BATCHES).collect();
-        let (mut waiting, mut at_hand, mut current) = (BTreeMap::<u64, VecDeque<Piece>>::new(), None, 0);
-        while current < job.chunks() {
-            let Some(mut piece) = waiting.get_mut(&current).and_then(VecDeque::pop_front) else {
-                let own = || job.work(&mut at_hand, own_batches.pop()?, None);
-                let piece = inbox.try_recv().ok().or_else(own).or_else(|| inbox.recv().ok());
-                let piece = piece.expect("a chunk that is not done belongs to a helper that is running");
-                waiting.entry(piece.chunk).or_default().push_back(piece);
-                continue;
-            };
-            if !matches!(piece.sequel, Sequel::More) {
-                waiting.remove(&current);
-                current += 1;
+        chunk.batches.push_back(turn.batch);
+        chunk.state = match stop {
+            Some(Stop::Done) => State::Done(turn.machine.lowest_retreat),
+            Some(Stop::Paused) => State::Idle(turn.machine),
+            None => State::Stuck(turn.machine),
+        };
+    }
+
+    fn cancel_deeper_than(&mut self, level: usize) {
+        while let Some(chunk) = self.list.pop_front_if(|chunk| chunk.floor > level) {
+            self.ahead -= chunk.batches.len();
+        }
+    }
+
+    /// None if the next thing is not ready.
+    fn next(&mut self) -> Option<Next> {
+        loop {
+            let Some(first) = self.list.front_mut() else { return Some(Next::End) };
+            if let Some(batch) = first.batches.pop_front() {
+                self.ahead -= 1;
+                return Some(Next::Batch(batch));
             }
-            take(&mut piece.batch, if let Sequel::Stuck(machine) = piece.sequel { Some(machine) } else { None })?;
-            match piece.helper {
-                // A helper that has ended needs no batch.
-                Some(helper) => _ = helpers[helper].send(piece.batch),
-                None => own_batches.push(piece.batch),
+            match self.list.pop_front_if(|first| matches!(first.state, State::Done(_) | State::Stuck(_)))?.state {
+                State::Stuck(machine) => return Some(Next::Stuck(machine)),
+                State::Done(level) => self.cancel_deeper_than(level),
+                State::Idle(_) | State::Running => {}
             }
         }
-        Ok(())
-    })
+    }
+}
+
+enum Next {
+    Batch(Batch),
+    Stuck(Machine),
+    End,
+}
+
+/// What the main thread must take next.
+pub enum Found<'a> {
+    /// To be left empty.
+    Batch(&'a mut Batch),
+    /// To be run to its end, with an evaluator that can make terms.
+    Stuck(&'a mut Machine, Input<'a>),
+}
+
+/// The chore of joining, which is idle between shared joins.
+#[derive(Default)]
+pub struct SharedJoin {
+    loan: RwLock<Option<Loan>>,
+    chunks: Mutex<Chunks>,
+}
+
+impl Chore for SharedJoin {
+    fn step(&self, bell: &Bell) -> bool {
+        let Ok(loan) = self.loan.try_read() else { return false };
+        let Some(loan) = loan.as_ref() else { return false };
+        let Some(mut turn) = lock(&self.chunks).begin_turn(&loan.plan) else { return false };
+        if turn.split_level.is_some() {
+            bell.ring();
+        }
+        let (budget, mut evaluator) = (TUNING.shared_batch, Evaluator::frozen(&loan.terms));
+        let stop = turn.machine.run(loan.input(), &mut evaluator, &mut turn.batch, budget);
+        lock(&self.chunks).end_turn(turn, stop.ok(), budget);
+        bell.ring();
+        true
+    }
+}
+
+impl SharedJoin {
+    /// Gives `take` the batch at which a machine has paused, and then all else that it finds, in order. Returns the
+    /// loan, which no other thread reads any more.
+    pub fn run<E>(
+        &self,
+        crew: &Crew,
+        loan: Loan,
+        (batch, machine): (Batch, Machine),
+        take: impl FnMut(Found) -> Result<(), E>,
+    ) -> Result<Loan, E> {
+        let mut chunks = lock(&self.chunks);
+        chunks.strides = vec![1; loan.plan.levels.len()];
+        chunks.insert(0, machine);
+        chunks.list[0].batches.push_back(batch);
+        chunks.ahead += 1;
+        drop(chunks);
+        *self.loan.write().unwrap_or_else(PoisonError::into_inner) = Some(loan);
+        crew.call();
+        let result = self.take_all(crew, take);
+        let loan = self.loan.write().unwrap_or_else(PoisonError::into_inner).take();
+        lock(&self.chunks).cancel_deeper_than(0);
+        result.map(|()| loan.expect("only this thread takes the loan"))
+    }
+
+    fn take_all<E>(&self, crew: &Crew, mut take: impl FnMut(Found) -> Result<(), E>) -> Result<(), E> {
+        let loan = self.loan.read().unwrap_or_else(PoisonError::into_inner);
+        let input = loan.as_ref().expect("only this thread takes the loan").input();
+        loop {
+            match crew.work_until(|| lock(&self.chunks).next()) {
+                Next::End => return Ok(()),
+                Next::Batch(mut batch) => {
+                    crew.call();
+                    take(Found::Batch(&mut batch))?;
+                    let spare = &mut lock(&self.chunks).spare;
+                    spare.extend((spare.len() < MOST_BATCHES).then_some(batch));
+                }
+                Next::Stuck(mut machine) => {
+                    take(Found::Stuck(&mut machine, input))?;
+                    lock(&self.chunks).cancel_deeper_than(machine.lowest_retreat);
+                }
+            }
+        }
+    }
 }

@@ -3,7 +3,7 @@
 use super::closing::Closing;
 use super::names::Shown;
 use super::rules::{Line, Rule, Rules};
-use super::stream::Sink;
+use super::sink::Sink;
 use crate::literal::Lit;
 use crate::values::push_integer;
 use std::io;

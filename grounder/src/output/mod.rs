@@ -4,18 +4,22 @@
 mod aspif;
 mod closing;
 mod names;
+mod queue;
 mod rules;
+mod sink;
 mod smodels;
-mod stream;
 mod text;
 
 pub use closing::{Closing, Edge, Explanation, ExternalValue, Heuristic, Instance, Level, Modifier};
+pub use queue::Queue;
 
+use crate::crew::Crew;
 use crate::literal::Lit;
 use crate::store::Database;
 use rules::Rules;
+use sink::Sink;
 use std::io::{self, Write};
-use stream::Stream;
+use std::sync::Arc;
 use syntax::source::Sources;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -37,18 +41,20 @@ pub const MOST_ATOMS: u32 = 2_000_000_000;
 pub struct Output {
     pub format: Format,
     rules: Rules,
-    stream: Stream,
+    sink: Sink,
     /// The highest atom so far.
     atoms: u32,
     /// How many rules have been made.
     pub rule_count: u64,
-    threads: usize,
 }
 
 impl Output {
-    pub fn new(format: Format, destination: Destination, threads: usize) -> Output {
-        let stream = Stream::new(format, destination, threads > 1);
-        Output { format, rules: Rules::default(), stream, atoms: Lit::FALSE.atom(), rule_count: 0, threads }
+    pub fn new(format: Format, queue: Arc<Queue>, crew: Arc<Crew>) -> Output {
+        let mut sink = Sink::new(queue, crew);
+        if format == Format::Aspif {
+            sink.text.extend_from_slice(aspif::HEADER);
+        }
+        Output { format, rules: Rules::default(), sink, atoms: Lit::FALSE.atom(), rule_count: 0 }
     }
 
     #[inline]
@@ -61,16 +67,16 @@ impl Output {
         self.atoms > MOST_ATOMS
     }
 
-    /// The first failure to write, which stops all further writing.
-    pub fn take_error(&mut self) -> Option<io::Error> {
-        self.stream.take_error()
+    /// Fails if a write has.
+    pub fn check(&self) -> io::Result<()> {
+        self.sink.check()
     }
 
     #[inline]
     fn begin_rule(&mut self) {
         // Text needs the names of atoms, and those are known only at the end.
         if self.rules.len() >= CHUNK && self.format != Format::Text {
-            self.stream.send(&mut self.rules);
+            self.sink.send_rules(&mut self.rules);
         }
         self.rule_count += 1;
     }
@@ -96,12 +102,12 @@ impl Output {
         self.rules.push_weighted(head, bound, weighted);
     }
 
-    pub fn finish(mut self, closing: &Closing, database: &Database, sources: &Sources) -> io::Result<()> {
+    pub fn finish(mut self, closing: &Closing, database: &Arc<Database>, sources: &Sources) -> io::Result<()> {
         if self.format != Format::Text {
-            self.stream.send(&mut self.rules);
+            self.sink.send_rules(&mut self.rules);
         }
-        let mut sink = self.stream.finish()?;
-        let shown = names::Shown::new(database, self.threads);
+        let mut sink = self.sink;
+        let shown = names::Shown::new(database.clone());
         match self.format {
             Format::Smodels => smodels::close(closing, &shown, self.atoms, sources, &mut sink)?,
             Format::Aspif => aspif::close(closing, &shown, &mut sink)?,

@@ -1,32 +1,33 @@
-//! Prints a line for each shown atom. The atoms are cut into pieces, so that threads can share the work.
+//! Prints a line for each shown atom. The atoms are cut into stretches, so that threads can share the work.
 
-use super::stream::Sink;
+use super::sink::Sink;
 use crate::literal::Lit;
-use crate::store::{Database, Relation};
+use crate::store::{Database, Relation, RelationId};
 use std::io;
 use std::ops::Range;
-use std::sync::mpsc::sync_channel;
+use std::sync::Arc;
 use syntax::ast::Signature;
 
-const PIECE: u32 = 1 << 13;
+/// The most lines to print as one piece.
+pub const STRETCH: u32 = 1 << 13;
 
-struct Piece<'a> {
-    relation: &'a Relation,
-    signature: &'a Signature,
+#[derive(Clone)]
+struct Stretch {
+    relation: RelationId,
     rows: Range<u32>,
     facts_before: u64,
 }
 
-pub struct Shown<'a> {
-    pub database: &'a Database,
-    pieces: Vec<Piece<'a>>,
+pub struct Shown {
+    pub database: Arc<Database>,
+    stretches: Vec<Stretch>,
     facts: u64,
-    threads: usize,
 }
 
 pub struct ShownAtom<'a> {
     database: &'a Database,
-    piece: &'a Piece<'a>,
+    relation: &'a Relation,
+    signature: &'a Signature,
     row: u32,
     pub literal: Lit,
     /// How many shown facts precede it.
@@ -36,59 +37,55 @@ pub struct ShownAtom<'a> {
 impl ShownAtom<'_> {
     #[inline]
     pub fn print(&self, text: &mut Vec<u8>) {
-        self.piece.relation.print_atom(self.piece.signature, self.row, &self.database.terms, text);
+        self.relation.print_atom(self.signature, self.row, &self.database.terms, text);
     }
 }
 
-impl<'a> Shown<'a> {
-    pub fn new(database: &'a Database, threads: usize) -> Self {
-        let (mut pieces, mut facts) = (Vec::new(), 0);
-        for relation in database.relations.iter().filter(|relation| relation.shown) {
-            let Some(signature) = relation.signature() else { continue };
-            for first in (0..relation.len()).step_by(PIECE as usize) {
-                let rows = first..relation.len().min(first + PIECE);
-                pieces.push(Piece { relation, signature, rows: rows.clone(), facts_before: facts });
-                facts += rows.filter(|&row| relation.literal(row) == Lit::TRUE).count() as u64;
+impl Stretch {
+    fn print(self, database: &Database, print: impl Fn(&ShownAtom, &mut Vec<u8>), text: &mut Vec<u8>) {
+        let (relation, mut facts_before) = (&database.relations[self.relation], self.facts_before);
+        let Some(signature) = relation.signature() else { return };
+        for row in self.rows {
+            let literal = relation.literal(row);
+            print(&ShownAtom { database, relation, signature, row, literal, facts_before }, text);
+            facts_before += u64::from(literal == Lit::TRUE);
+        }
+    }
+}
+
+impl Shown {
+    pub fn new(database: Arc<Database>) -> Self {
+        let (mut stretches, mut facts) = (Vec::new(), 0);
+        let relations = database.relations.iter().enumerate();
+        for (id, relation) in relations.filter(|(_, relation)| relation.shown && relation.signature().is_some()) {
+            for first in (0..relation.len()).step_by(STRETCH as usize) {
+                let rows = first..relation.len().min(first + STRETCH);
+                stretches.push(Stretch { relation: id, rows: rows.clone(), facts_before: facts });
+                let numbered = relation.literals().iter().skip(first as usize).take(rows.len());
+                facts += (rows.len() - numbered.filter(|&&literal| literal != Lit::TRUE).count()) as u64;
             }
         }
-        Shown { database, pieces, facts, threads }
+        Shown { database, stretches, facts }
     }
 
     pub fn fact_count(&self) -> u64 {
         self.facts
     }
 
-    pub fn write(&self, sink: &mut Sink, print: impl Fn(&ShownAtom, &mut Vec<u8>) + Sync) -> io::Result<()> {
-        let print_piece = |piece: &Piece, text: &mut Vec<u8>| {
-            let mut facts_before = piece.facts_before;
-            for row in piece.rows.clone() {
-                let literal = piece.relation.literal(row);
-                print(&ShownAtom { database: self.database, piece, row, literal, facts_before }, text);
-                facts_before += u64::from(literal == Lit::TRUE);
+    pub fn write(
+        &self,
+        sink: &mut Sink,
+        print: impl Fn(&ShownAtom, &mut Vec<u8>) + Copy + Send + 'static,
+    ) -> io::Result<()> {
+        for stretch in self.stretches.iter().cloned() {
+            if stretch.rows.len() < STRETCH as usize / 8 {
+                stretch.print(&self.database, print, &mut sink.text);
+                sink.relieve()?;
+            } else {
+                let database = self.database.clone();
+                sink.defer(move |text| stretch.print(&database, print, text))?;
             }
-        };
-        let atoms: usize = self.pieces.iter().map(|piece| piece.rows.len()).sum();
-        if self.threads == 1 || atoms < 4 * PIECE as usize || atoms < 256 * self.pieces.len() {
-            return self.pieces.iter().try_for_each(|piece| {
-                print_piece(piece, &mut sink.text);
-                sink.relieve()
-            });
         }
-        std::thread::scope(|scope| {
-            let helper = |first: usize| {
-                let (sender, receiver) = sync_channel(4);
-                scope.spawn(move || {
-                    self.pieces.iter().skip(first).step_by(self.threads).try_for_each(|piece| {
-                        let mut text = Vec::with_capacity(32 * piece.rows.len());
-                        print_piece(piece, &mut text);
-                        sender.send(text).ok()
-                    })
-                });
-                receiver
-            };
-            let helpers: Vec<_> = (0..self.threads).map(helper).collect();
-            let mut texts = helpers.iter().cycle().map_while(|helper| helper.recv().ok());
-            texts.try_for_each(|text| sink.write(&text))
-        })
+        Ok(())
     }
 }

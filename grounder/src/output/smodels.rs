@@ -1,9 +1,9 @@
 //! The smodels format. What it cannot say goes into the names of unused atoms, as docs/formats.md specifies.
 
 use super::closing::{Closing, Explanation, Level, Modifier};
-use super::names::Shown;
+use super::names::{STRETCH, Shown};
 use super::rules::{Line, Rule, Rules};
-use super::stream::Sink;
+use super::sink::Sink;
 use crate::literal::Lit;
 use crate::values::push_integer;
 use rustc_hash::FxHashMap;
@@ -93,15 +93,19 @@ fn put_atoms(body: &[u32], negative: usize, line: &mut Line) {
 pub fn close(closing: &Closing, shown: &Shown, atoms: u32, sources: &Sources, sink: &mut Sink) -> io::Result<()> {
     let first_fact = i64::from(atoms) + 1;
     let after_facts = first_fact + shown.fact_count() as i64;
-    for atom in first_fact..after_facts {
-        sink.text.extend_from_slice(b"1 ");
-        push_integer(&mut sink.text, atom);
-        sink.text.extend_from_slice(b" 0 0\n");
-        sink.relieve()?;
+    for first in (first_fact..after_facts).step_by(2 * STRETCH as usize) {
+        let atoms = first..after_facts.min(first + 2 * i64::from(STRETCH));
+        sink.defer(move |text| {
+            for atom in atoms {
+                text.extend_from_slice(b"1 ");
+                push_integer(text, atom);
+                text.extend_from_slice(b" 0 0\n");
+            }
+        })?;
     }
     let offsets: Vec<i64> = closing.levels.iter().map(|level| minimize(level, &mut sink.text)).collect();
     sink.text.extend_from_slice(b"0\n");
-    shown.write(sink, |atom, text| {
+    shown.write(sink, move |atom, text| {
         push_integer(
             text,
             if atom.literal == Lit::TRUE { first_fact + atom.facts_before as i64 } else { atom.literal.signed() },

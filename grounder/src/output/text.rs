@@ -2,7 +2,7 @@
 
 use super::closing::{Closing, Modifier};
 use super::rules::{Rule, Rules};
-use super::stream::Sink;
+use super::sink::Sink;
 use crate::literal::Lit;
 use crate::store::{Database, Relation};
 use crate::values::push_integer;

@@ -62,7 +62,7 @@ pub fn build(situation: Situation, order: Order, database: &mut Database) -> Pla
             relation.rows.close();
         }
     }
-    Plan { levels, finish, resume, width, registers, tag, fetches, plain, body, cost: order.cost }
+    Plan { levels, finish, resume, width, registers, tag, fetches, plain, body }
 }
 
 fn matcher(pattern: &Expression, bound: &mut [bool]) -> Matcher {

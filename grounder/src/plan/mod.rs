@@ -14,6 +14,7 @@ pub use access::constant_key;
 use crate::compile::{AtomPattern, Goal, Query};
 use crate::store::{Database, RelationId};
 use crate::values::{Expression, Place, Register, Value};
+use std::collections::BTreeMap;
 use std::ops::Range;
 use syntax::ast::{Comparator, Sign};
 
@@ -55,8 +56,6 @@ pub struct Plan {
     pub plain: Range<Register>,
     /// The rest of the ground body.
     pub body: Vec<BodyPart>,
-    /// About how many candidates the plan tries.
-    pub cost: f64,
 }
 
 pub struct Level {
@@ -150,6 +149,22 @@ pub enum BodyPart {
 }
 
 impl Plan {
+    /// The relations that a join reads, and whether it looks up whole rows in each.
+    pub fn relations(&self) -> BTreeMap<RelationId, bool> {
+        let mut read = BTreeMap::new();
+        for level in &self.levels {
+            if let Source::Rows(source) = &level.source {
+                read.entry(source.relation).or_default();
+            }
+            for test in &level.tests {
+                if let Test::Lookup { atom, .. } = test {
+                    read.insert(atom.relation, true);
+                }
+            }
+        }
+        read
+    }
+
     pub fn has_only_facts(&self) -> bool {
         self.plain.is_empty() && self.body.is_empty()
     }

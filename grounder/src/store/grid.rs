@@ -2,6 +2,7 @@
 //!
 //! Finding a cell takes no hash, no probe and no comparison, and neighbouring rows share cache lines.
 
+use crate::shared_vec::SharedVec;
 use crate::values::Value;
 
 #[derive(Clone)]
@@ -14,7 +15,7 @@ struct Axis {
     /// The number of places along the axis: `span`, or else the number of codes in use.
     length: u32,
     /// For a column whose values are few but scattered, the place of each step.
-    codes: Vec<u32>,
+    codes: SharedVec<u32>,
 }
 
 const NO_CODE: u32 = u32::MAX;
@@ -28,7 +29,7 @@ impl Axis {
         }
         let shift = varying.trailing_zeros().min(1 + (first & 1));
         let span = (most.abs_diff(least) >> shift).checked_add(1)?;
-        Some(Axis { least: least as u32, shift, span, length: span, codes: Vec::new() })
+        Some(Axis { least: least as u32, shift, span, length: span, codes: SharedVec::default() })
     }
 
     /// The rotation turns a value with other low bits into a step that is out of range.
@@ -38,14 +39,16 @@ impl Axis {
     }
 
     fn encode(&mut self, column: impl Iterator<Item = Value>) {
-        (self.codes, self.length) = (vec![NO_CODE; self.span as usize], 0);
+        let mut codes = vec![NO_CODE; self.span as usize];
+        self.length = 0;
         for value in column {
             let step = self.step(value) as usize;
-            if self.codes[step] == NO_CODE {
-                self.codes[step] = self.length;
+            if codes[step] == NO_CODE {
+                codes[step] = self.length;
                 self.length += 1;
             }
         }
+        self.codes = codes.into();
     }
 
     /// At least doubles the span, toward the value.

@@ -5,8 +5,8 @@
 //! Within a bucket rows ascend by number, or by the ordering expression if the index has one.
 
 use super::grid::Grid;
-use super::pages;
 use super::rows::Rows;
+use crate::pages;
 use crate::values::{Evaluator, Expression, Fault, Value, hash_step, hash_values};
 
 /// Expressions over the columns of a row. A row for which one of them has no value is left out.

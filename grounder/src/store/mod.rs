@@ -2,7 +2,7 @@
 
 mod grid;
 mod index;
-mod pages;
+
 mod relation;
 mod rows;
 mod sample;

@@ -4,6 +4,7 @@ use super::index::{Index, IndexKey};
 use super::rows::Rows;
 use super::sample::Spread;
 use crate::literal::Lit;
+use crate::shared_vec::SharedVec;
 use crate::values::{Terms, Value};
 use syntax::ast::Signature;
 
@@ -26,7 +27,7 @@ pub struct Relation {
     pub role: Role,
     pub rows: Rows,
     /// Each row's atom, or `Lit::TRUE` for a fact. Rows past the end are facts, so facts alone take no room.
-    literals: Vec<Lit>,
+    literals: SharedVec<Lit>,
     awaited: Option<Box<Awaited>>,
     pub indexes: Vec<Index>,
     pub(super) spreads: Vec<Spread>,
@@ -43,7 +44,7 @@ impl Relation {
         Relation {
             role,
             rows,
-            literals: vec![],
+            literals: SharedVec::default(),
             awaited: None,
             indexes: vec![],
             spreads: vec![],
@@ -51,6 +52,26 @@ impl Relation {
             complete: false,
             shown: false,
         }
+    }
+
+    pub fn blank() -> Relation {
+        Relation::new(Role::Internal, 0)
+    }
+
+    /// What a join needs, to be read while this relation grows. The indexes are gone until [`Self::take_back`].
+    pub fn lend(&mut self, is_searched: bool) -> Relation {
+        Relation {
+            rows: self.rows.snapshot(is_searched),
+            // While rows come, atoms may also turn into facts.
+            literals: if self.complete { self.literals.clone() } else { SharedVec::default() },
+            indexes: std::mem::take(&mut self.indexes),
+            complete: self.complete,
+            ..Relation::blank()
+        }
+    }
+
+    pub fn take_back(&mut self, lent: Relation) {
+        self.indexes = lent.indexes;
     }
 
     pub fn signature(&self) -> Option<&Signature> {
@@ -82,10 +103,10 @@ impl Relation {
 
     #[inline]
     pub fn set_literal(&mut self, row: u32, literal: Lit) {
-        if let Some(old) = self.literals.get_mut(row as usize) {
-            *old = literal;
+        if (row as usize) < self.literals.len() {
+            self.literals.set(row as usize, literal);
         } else if literal != Lit::TRUE {
-            self.literals.resize(row as usize, Lit::TRUE);
+            (self.literals.len()..row as usize).for_each(|_| self.literals.push(Lit::TRUE));
             self.literals.push(literal);
         }
     }
@@ -135,7 +156,7 @@ impl Relation {
         self.rows.drop_table();
         if !keep_atoms {
             self.rows.drop_rows();
-            self.literals = Vec::new();
+            self.literals = SharedVec::default();
         }
     }
 

@@ -1,19 +1,22 @@
 //! A set of rows of one width, numbered in the order of their arrival.
 
 use super::grid::Grid;
-use super::pages;
+use crate::pages;
+use crate::shared_vec::SharedVec;
 use crate::tuning::TUNING;
 use crate::values::{Value, hash_values};
+use std::sync::atomic::AtomicU32;
+use std::sync::atomic::Ordering::Relaxed;
 
 /// A slot holds a row's number plus one. With a grid, a row's slot is its cell. Without, the slots are an
 /// open-addressed table, and the bits above `mask` hold more of the row's hash, so that a probe seldom touches a
 /// row that differs. At four bytes a slot it is smaller than a general table, and it can be prefetched.
 #[derive(Default)]
 pub struct Rows {
-    values: Vec<Value>,
+    values: SharedVec<Value>,
     width: usize,
     count: u32,
-    slots: Vec<u32>,
+    slots: SharedVec<AtomicU32>,
     mask: u32,
     grid: Option<Grid>,
     /// The count at which the hash table is too full.
@@ -27,6 +30,13 @@ const CELLS_PER_ROW: usize = 7;
 impl Rows {
     pub fn new(width: usize) -> Rows {
         Rows { width, ..Rows::default() }
+    }
+
+    /// The rows so far, for other threads to read while these grow. It takes constant time.
+    pub fn snapshot(&self, is_searched: bool) -> Rows {
+        // A table that has been outgrown lives as long as its snapshots.
+        let (slots, grid) = if is_searched { (self.slots.clone(), self.grid.clone()) } else { Default::default() };
+        Rows { values: self.values.clone(), slots, grid, ..*self }
     }
 
     #[inline]
@@ -54,10 +64,11 @@ impl Rows {
     #[inline(always)]
     fn probe(&self, row: &[Value]) -> Result<u32, (usize, u32)> {
         let (mut at, tag) = self.home_and_tag(row);
-        while let Some(&slot) = self.slots.get(at as usize).filter(|&&slot| slot != 0) {
+        while let Some(slot) = self.slots.get(at as usize).map(|slot| slot.load(Relaxed)).filter(|&slot| slot != 0) {
             if slot & !self.mask == tag {
                 let number = (slot & self.mask) - 1;
-                if same(self.row(number), row) {
+                // A snapshot's slots may name later rows.
+                if number < self.count && same(self.row(number), row) {
                     return Ok(number);
                 }
             }
@@ -69,7 +80,7 @@ impl Rows {
     #[inline(always)]
     pub fn find(&self, row: &[Value]) -> Option<u32> {
         match &self.grid {
-            Some(grid) => self.slots[grid.cell(row)?].checked_sub(1),
+            Some(grid) => Some(self.slots[grid.cell(row)?].load(Relaxed).wrapping_sub(1)).filter(|&at| at < self.count),
             None => self.probe(row).ok(),
         }
     }
@@ -79,8 +90,10 @@ impl Rows {
     pub fn insert(&mut self, row: &[Value]) -> (u32, bool) {
         let (at, tag) = loop {
             match self.grid.as_ref().map(|grid| grid.cell(row)) {
-                Some(Some(cell)) if self.slots[cell] != 0 => return (self.slots[cell] - 1, false),
-                Some(Some(cell)) => break (cell, 0),
+                Some(Some(cell)) => match self.slots[cell].load(Relaxed) {
+                    0 => break (cell, 0),
+                    slot => return (slot - 1, false),
+                },
                 None if self.count < self.limit => match self.probe(row) {
                     Ok(number) => return (number, false),
                     Err(free) => break free,
@@ -89,10 +102,8 @@ impl Rows {
             }
         };
         self.count += 1;
-        self.slots[at] = tag | self.count;
-        for &value in row {
-            self.values.push(value);
-        }
+        self.slots[at].store(tag | self.count, Relaxed);
+        self.values.extend(row);
         (self.count - 1, true)
     }
 
@@ -123,7 +134,6 @@ impl Rows {
         });
         self.rebuild(grid.and_then(|grid| grid.widened(row, self.grid_room())));
         self.values.reserve(self.values.len());
-        pages::prefer_huge(&mut self.values);
     }
 
     /// Prepares for many searches, once no more rows will come.
@@ -138,14 +148,14 @@ impl Rows {
 
     fn rebuild(&mut self, grid: Option<Grid>) {
         // The old slots go first, so that the two never take memory together.
-        self.slots = Vec::new();
+        self.slots = SharedVec::default();
         self.grid = grid;
         let Some(grid) = &self.grid else { return self.rehash() };
-        let mut slots = pages::zeroed(grid.cells());
+        let slots: Vec<AtomicU32> = pages::zeroed(grid.cells());
         for number in 0..self.count {
-            slots[grid.cell(self.row(number)).expect("the grid was made around the rows")] = number + 1;
+            slots[grid.cell(self.row(number)).expect("the grid was made around the rows")].store(number + 1, Relaxed);
         }
-        self.slots = slots;
+        self.slots = slots.into();
     }
 
     fn rehash(&mut self) {
@@ -154,7 +164,8 @@ impl Rows {
         let sixteenths = if self.count < 1 << 14 { 4 } else { 10 };
         let size =
             ((self.count as usize + self.count as usize / 2 + 1) * 16 / sixteenths).next_power_of_two().min(1 << 32);
-        (self.slots, self.mask, self.limit) = (pages::zeroed(size), (size - 1) as u32, (size * sixteenths / 16) as u32);
+        (self.slots, self.mask, self.limit) =
+            (pages::zeroed(size).into(), (size - 1) as u32, (size * sixteenths / 16) as u32);
         let mut places = [(0, 0); AHEAD as usize];
         for first in (0..self.count).step_by(AHEAD as usize) {
             let numbers = first..self.count.min(first + AHEAD);
@@ -163,22 +174,22 @@ impl Rows {
                 prefetch(&self.slots[place.0 as usize]);
             }
             for (&(mut at, tag), number) in places.iter().zip(numbers) {
-                while self.slots[at as usize] != 0 {
+                while self.slots[at as usize].load(Relaxed) != 0 {
                     at = (at + 1) & self.mask;
                 }
-                self.slots[at as usize] = tag | (number + 1);
+                self.slots[at as usize].store(tag | (number + 1), Relaxed);
             }
         }
     }
 
     /// Afterwards rows can still be read by number, but neither found nor added.
     pub fn drop_table(&mut self) {
-        (self.slots, self.grid) = (Vec::new(), None);
+        (self.slots, self.grid) = Default::default();
     }
 
     /// Afterwards only the count is left.
     pub fn drop_rows(&mut self) {
-        self.values = Vec::new();
+        self.values = SharedVec::default();
     }
 }
 
@@ -189,7 +200,7 @@ fn same(left: &[Value], right: &[Value]) -> bool {
 }
 
 #[inline(always)]
-fn prefetch(slot: &u32) {
+fn prefetch(slot: &AtomicU32) {
     #[cfg(target_arch = "x86_64")]
     {
         use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};

@@ -1,7 +1,8 @@
-//! The store of every term that is not a small integer. It only grows.
+//! The store of every term that is not a small integer. It only grows, and a clone takes constant time.
 
+use super::table::Table;
 use super::value::{Value, hash_step};
-use hashbrown::HashTable;
+use crate::shared_vec::SharedVec;
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
 
@@ -17,21 +18,22 @@ pub(super) enum Kind {
 }
 
 /// A term without arguments, or the name and arity of one that has them.
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub(super) struct Symbol {
     pub kind: Kind,
     start: usize,
     end: usize,
 }
 
+/// A clone is for reading only, since it shares the tables. They may come to hold terms that it does not have.
 #[derive(Clone)]
 pub struct Terms {
-    symbols: Vec<Symbol>,
-    text: Vec<u8>,
-    symbol_table: HashTable<Value>,
+    symbols: SharedVec<Symbol>,
+    text: SharedVec<u8>,
+    symbol_table: Table,
     /// Each compound is its functor, its arity and its arguments.
-    words: Vec<Value>,
-    compound_table: HashTable<Value>,
+    words: SharedVec<Value>,
+    compound_table: Table,
 }
 
 /// Short of what a `Value` can address, so that a batch of work may end before the limit is checked.
@@ -39,33 +41,24 @@ const MOST_WORDS: usize = 1_000_000_000;
 
 impl Default for Terms {
     fn default() -> Self {
-        let symbols = [Kind::Infimum, Kind::Supremum].map(|kind| Symbol { kind, start: 0, end: 0 }).into();
-        Terms { symbols, text: vec![], symbol_table: HashTable::new(), words: vec![], compound_table: HashTable::new() }
+        let symbols = [Kind::Infimum, Kind::Supremum].map(|kind| Symbol { kind, start: 0, end: 0 }).to_vec().into();
+        let (symbol_table, text, words, compound_table) = Default::default();
+        Terms { symbols, text, symbol_table, words, compound_table }
     }
 }
 
 fn hash_symbol(kind: Kind, text: &[u8]) -> u64 {
-    FxBuildHasher.hash_one((kind, text))
+    // The table reads the upper half, and this hasher puts its best bits in the lower.
+    FxBuildHasher.hash_one((kind, text)).rotate_left(32)
 }
 
 fn hash_compound(functor: Value, arguments: &[Value]) -> u64 {
     arguments.iter().fold(hash_step(0, functor), |hash, &argument| hash_step(hash, argument))
 }
 
-#[inline]
-fn unpack(words: &[Value], compound: Value) -> (Value, &[Value]) {
-    let at = compound.index();
-    (words[at], &words[at + 2..][..words[at + 1].word() as usize])
-}
-
 impl Terms {
-    /// Grows with every new term.
-    pub fn size(&self) -> usize {
-        self.words.len() + self.symbols.len()
-    }
-
     pub fn is_full(&self) -> bool {
-        self.size() > MOST_WORDS
+        self.words.len() + self.symbols.len() > MOST_WORDS
     }
 
     #[inline]
@@ -83,7 +76,8 @@ impl Terms {
     /// The functor and the arguments of a compound.
     #[inline]
     pub fn unpack(&self, compound: Value) -> (Value, &[Value]) {
-        unpack(&self.words, compound)
+        let at = compound.index();
+        (self.words[at], &self.words[at + 2..][..self.words[at + 1].word() as usize])
     }
 
     #[inline]
@@ -104,8 +98,8 @@ impl Terms {
     }
 
     pub(super) fn find_symbol(&self, kind: Kind, text: &[u8]) -> Option<Value> {
-        let same = |&symbol: &Value| self.kind(symbol) == kind && self.text(symbol) == text;
-        self.symbol_table.find(hash_symbol(kind, text), same).copied()
+        let same = |old: Value| old.index() < self.symbols.len() && self.kind(old) == kind && self.text(old) == text;
+        self.symbol_table.find(hash_symbol(kind, text), same)
     }
 
     pub(super) fn symbol(&mut self, kind: Kind, text: &[u8]) -> Value {
@@ -114,11 +108,8 @@ impl Terms {
         }
         let value = Value::symbol(self.symbols.len() as u32);
         self.symbols.push(Symbol { kind, start: self.text.len(), end: self.text.len() + text.len() });
-        self.text.extend_from_slice(text);
-        self.symbol_table.insert_unique(hash_symbol(kind, text), value, |old| {
-            let old = &self.symbols[old.index()];
-            hash_symbol(old.kind, &self.text[old.start..old.end])
-        });
+        self.text.extend(text);
+        self.symbol_table.insert(hash_symbol(kind, text), value);
         value
     }
 
@@ -145,11 +136,11 @@ impl Terms {
 
     #[inline]
     pub fn find_compound(&self, functor: Value, arguments: &[Value]) -> Option<Value> {
-        let same = |&old: &Value| {
-            let old = &self.words[old.index()..];
-            old[0] == functor && old[2..].iter().zip(arguments).all(|(a, b)| a == b)
+        let same = |old: Value| match self.words.get(old.index()..) {
+            Some([found, _, rest @ ..]) => *found == functor && rest.iter().zip(arguments).all(|(a, b)| a == b),
+            _ => false,
         };
-        self.compound_table.find(hash_compound(functor, arguments), same).copied()
+        self.compound_table.find(hash_compound(functor, arguments), same)
     }
 
     #[inline]
@@ -159,12 +150,9 @@ impl Terms {
 
     fn add_compound(&mut self, functor: Value, arguments: &[Value]) -> Value {
         let value = Value::compound(self.words.len() as u32);
-        self.words.extend([functor, Value::from_word(arguments.len() as u32)]);
-        self.words.extend_from_slice(arguments);
-        self.compound_table.insert_unique(hash_compound(functor, arguments), value, |&old| {
-            let (functor, arguments) = unpack(&self.words, old);
-            hash_compound(functor, arguments)
-        });
+        self.words.extend(&[functor, Value::from_word(arguments.len() as u32)]);
+        self.words.extend(arguments);
+        self.compound_table.insert(hash_compound(functor, arguments), value);
         value
     }
 

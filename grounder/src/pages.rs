@@ -15,9 +15,9 @@ pub fn prefer_huge<T>(array: &mut Vec<T>) {
     }
 }
 
-pub fn zeroed<T: Clone + Default>(length: usize) -> Vec<T> {
+pub fn zeroed<T: Default>(length: usize) -> Vec<T> {
     let mut array = Vec::with_capacity(length);
     prefer_huge(&mut array);
-    array.resize(length, T::default());
+    array.resize_with(length, T::default);
     array
 }
