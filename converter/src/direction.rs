@@ -3,6 +3,7 @@
 use crate::cli::{Cli, Source, Target};
 use crate::failure::Failure;
 use crate::reading::Constants;
+use crate::terms::as_constant;
 use crate::{action, dlv, gringo, lparse, raspl, to_dlv};
 use syntax::ast::{Precedence, Statement, StatementKind, TermKind};
 use syntax::diagnostic::Diagnostic;
@@ -72,9 +73,7 @@ fn simple_constants(cli: &Cli, sources: &mut Sources) -> Result<Constants, Diagn
     let mut constants = Constants::default();
     for Statement { kind, span } in definitions(cli, sources)? {
         let StatementKind::Const { name, value, .. } = kind else { continue };
-        let is_name =
-            matches!(&value.kind, TermKind::Function(name, arguments) if !name.is_empty() && arguments.is_empty());
-        if !is_name && !matches!(value.kind, TermKind::Number(_) | TermKind::String(_)) {
+        if as_constant(&value).is_none() && !matches!(value.kind, TermKind::Number(_) | TermKind::String(_)) {
             return Err(Diagnostic::error("this value must be an integer, a constant or a string").at(span));
         }
         constants.insert(name, value);

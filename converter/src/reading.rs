@@ -1,6 +1,7 @@
 //! What the readers of RASPL-1 and B have in common: statements that end in a period, `%` comments, and a pest
 //! grammar that sees one statement at a time, so that a mistake spoils only its own statement.
 
+use crate::terms::unescape;
 use pest::iterators::Pair;
 use rustc_hash::FxHashMap;
 use syntax::ast::{Name, Term, TermKind};
@@ -56,11 +57,6 @@ impl Place<'_> {
         };
         Ok(Term { kind, span })
     }
-}
-
-fn unescape(text: &str) -> String {
-    let pieces: Vec<_> = text.split("\\\\").map(|piece| piece.replace("\\n", "\n").replace("\\\"", "\"")).collect();
-    pieces.join("\\")
 }
 
 /// The statements that could be read, and the errors for the others.

@@ -1,14 +1,21 @@
 //! Checks laws against the declarations. A law that passes translates to safe rules.
 
 use super::fault::{Fault, Kind};
-use super::signature::{Signature, as_name, nearest};
+use super::signature::Signature;
 use super::tree::{self, Law, Literal, Sort};
 use crate::terms::{self, Variables};
 use syntax::ast::{Comparator, Name, Term, TermKind};
+use syntax::mistake::MAX_ERRORS;
+use syntax::similar;
 
 pub fn check(laws: &[&Law], signature: &Signature, faults: &mut Vec<Fault>) {
     let mut checker = Checker { signature, faults };
-    laws.iter().for_each(|law| checker.law(law));
+    for law in laws {
+        // Each fault costs a search for a similar name, and the later ones are not shown.
+        if checker.faults.len() < MAX_ERRORS {
+            checker.law(law);
+        }
+    }
 }
 
 /// What is probably a mistake, but has a meaning.
@@ -59,7 +66,7 @@ impl Checker<'_> {
     fn literal(&mut self, literal: &Literal, wanted: &'static str, fits: impl Fn(Sort) -> bool) {
         let name = literal.name.clone();
         let kind = match self.signature.symbols.get(&name) {
-            None => Kind::Undeclared { nearest: nearest(&name, self.signature.symbols.keys()), name },
+            None => Kind::Undeclared { nearest: similar::name(&name, self.signature.symbols.keys()).cloned(), name },
             Some(symbol) if !fits(symbol.sort) => Kind::Misplaced { name, sort: symbol.sort, wanted },
             Some(symbol) if symbol.types.len() != literal.arguments.len() => {
                 Kind::Arity { name, expected: symbol.types.len(), declared: symbol.span }
@@ -76,8 +83,8 @@ impl Checker<'_> {
         let is_object = matches!(value.kind, TermKind::Number(_) | TermKind::String(_) | TermKind::Function(..));
         if is_object && self.signature.types.contains_key(of) && !self.signature.has_member(of, value) {
             let text = value.to_string();
-            let nearest =
-                nearest(&text, self.signature.closure(of).into_iter().flat_map(|members| members.objects.keys()));
+            let objects = self.signature.closure(of).into_iter().flat_map(|members| members.objects.keys());
+            let nearest = similar::name(&text, objects).cloned();
             self.faults.push(Kind::NoMember { value: text, of: of.clone(), nearest }.at(value.span));
         }
     }
@@ -86,15 +93,12 @@ impl Checker<'_> {
     fn objects(&mut self, law: &Law) {
         let objects = || self.signature.types.values().flat_map(|members| members.objects.keys());
         let is_known = |name: &Name| self.signature.types.values().any(|members| members.objects.contains_key(name));
-        for term in law.terms() {
-            terms::visit(term, &mut |part| {
-                let is_reported = self.faults.iter().any(|fault| fault.span == part.span);
-                if let Some(name) = as_name(part).filter(|name| !is_known(name) && !is_reported) {
-                    self.faults.push(
-                        Kind::UnknownObject { name: name.clone(), nearest: nearest(name, objects()) }.at(part.span),
-                    );
-                }
-            });
+        for part in law.terms().flat_map(terms::subterms) {
+            let is_reported = self.faults.iter().any(|fault| fault.span == part.span);
+            if let Some(name) = terms::as_constant(part).filter(|name| !is_known(name) && !is_reported) {
+                let nearest = similar::name(name, objects()).cloned();
+                self.faults.push(Kind::UnknownObject { name: name.clone(), nearest }.at(part.span));
+            }
         }
     }
 
@@ -114,14 +118,14 @@ impl Checker<'_> {
         while let Some(name) = solved(&typed) {
             typed.insert(name.clone());
         }
-        for term in law.terms() {
-            terms::visit(term, &mut |part| match &part.kind {
+        for part in law.terms().flat_map(terms::subterms) {
+            match &part.kind {
                 TermKind::Variable(name) if typed.insert(name.clone()) => {
                     self.faults.push(Kind::Untyped(name.clone()).at(part.span))
                 }
                 TermKind::Anonymous => self.faults.push(Kind::Untyped("_".into()).at(part.span)),
                 _ => {}
-            });
+            }
         }
     }
 }

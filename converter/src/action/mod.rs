@@ -8,6 +8,7 @@ mod signature;
 mod translate;
 mod tree;
 
+use crate::cli::first_given;
 use crate::reading::{self, Constants};
 use signature::Signature;
 use syntax::ast::Statement;
@@ -34,9 +35,11 @@ pub struct PlanOptions {
 
 impl PlanOptions {
     pub fn first_given(&self) -> Option<&'static str> {
-        let options =
-            [(self.horizon.is_some(), "--horizon"), (self.parallel, "--parallel"), (self.ignore_goal, "--ignore-goal")];
-        options.into_iter().find(|&(is_given, _)| is_given).map(|(_, name)| name)
+        first_given(&[
+            (self.horizon.is_some(), "--horizon"),
+            (self.parallel, "--parallel"),
+            (self.ignore_goal, "--ignore-goal"),
+        ])
     }
 }
 

@@ -97,10 +97,7 @@ fn add_test(law: &mut Law, test: Pair, place: &Place) -> Read<()> {
         return literal(test, place).map(|literal| law.condition.push(literal));
     }
     let [left, symbol, right] = test.into_inner().collect::<Vec<_>>().try_into().expect("a comparison has three parts");
-    use Comparator::{Equal, Greater, GreaterEqual, Less, LessEqual, NotEqual};
-    let comparator =
-        [NotEqual, Less, LessEqual, Greater, GreaterEqual].into_iter().find(|one| one.to_string() == symbol.as_str());
-    law.comparisons.push((term(left, place)?, comparator.unwrap_or(Equal), term(right, place)?));
+    law.comparisons.push((term(left, place)?, Comparator::from_symbol(symbol.as_str()), term(right, place)?));
     Ok(())
 }
 
@@ -123,14 +120,8 @@ fn term(pair: Pair, place: &Place) -> Read<Term> {
     let mut parts = pair.into_inner();
     let mut result = term(parts.next().expect("the grammar requires an operand"), place)?;
     while let Some(part) = parts.next() {
-        let operator = match (part.as_rule(), part.as_str()) {
-            (Rule::sum, _) => None,
-            (_, "+") => Some(BinaryOperator::Add),
-            (_, "-") => Some(BinaryOperator::Subtract),
-            (_, "*") => Some(BinaryOperator::Multiply),
-            (_, "/") => Some(BinaryOperator::Divide),
-            _ => Some(BinaryOperator::Remainder),
-        };
+        // The `..` of an interval has no pair, so there `part` is the upper end.
+        let operator = BinaryOperator::from_symbol(part.as_str());
         let right = term(parts.next().unwrap_or(part), place)?;
         let span = result.span.to(right.span);
         result = match operator {

@@ -5,6 +5,7 @@ use super::tree::{Sort, Statement};
 use crate::terms;
 use std::collections::{BTreeMap, BTreeSet};
 use syntax::ast::{Name, Term, TermKind};
+use syntax::similar;
 use syntax::span::Span;
 
 pub struct Symbol {
@@ -27,18 +28,6 @@ pub struct Members {
 pub struct Signature {
     pub symbols: BTreeMap<Name, Symbol>,
     pub types: BTreeMap<Name, Members>,
-}
-
-pub fn as_name(term: &Term) -> Option<&Name> {
-    match &term.kind {
-        TermKind::Function(name, arguments) if arguments.is_empty() => Some(name),
-        _ => None,
-    }
-}
-
-pub fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a Name>) -> Option<Name> {
-    let distances = candidates.map(|candidate| (strsim::damerau_levenshtein(name, candidate), candidate));
-    distances.min().filter(|&(distance, _)| distance <= name.len() / 3).map(|(_, candidate)| candidate.clone())
 }
 
 impl Signature {
@@ -80,7 +69,7 @@ impl Signature {
     }
 
     fn add_member(&mut self, name: &Name, member: &Term) -> Result<(), Fault> {
-        let part = as_name(member).filter(|&part| self.types.contains_key(part));
+        let part = terms::as_constant(member).filter(|&part| self.types.contains_key(part));
         let members = self.types.entry(name.clone()).or_default();
         match (&member.kind, part) {
             (_, Some(part)) => members.parts.push(part.clone()),
@@ -101,7 +90,9 @@ impl Signature {
     fn type_named(&self, argument: &Term, faults: &mut Vec<Fault>) -> Name {
         let name: Name = argument.to_string().into();
         if !self.types.contains_key(&name) {
-            faults.push(Kind::UnknownType { nearest: nearest(&name, self.types.keys()) }.at(argument.span));
+            faults.push(
+                Kind::UnknownType { nearest: similar::name(&name, self.types.keys()).cloned() }.at(argument.span),
+            );
         }
         name
     }

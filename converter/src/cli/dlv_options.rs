@@ -113,7 +113,7 @@ fn answer_set_limit(text: &str) -> Result<u64, &'static str> {
     if text == "all" { Ok(0) } else { text.parse().map_err(|_| "expected a number or `all`") }
 }
 
-fn first_given(options: &[(bool, &'static str)]) -> Option<&'static str> {
+pub fn first_given(options: &[(bool, &'static str)]) -> Option<&'static str> {
     options.iter().find_map(|&(given, name)| given.then_some(name))
 }
 

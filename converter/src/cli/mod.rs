@@ -4,7 +4,7 @@ mod dlv_options;
 mod dlv_style;
 mod generate;
 
-pub use dlv_options::{CostBound, DlvOptions, RunOptions};
+pub use dlv_options::{CostBound, DlvOptions, RunOptions, first_given};
 
 use crate::action::PlanOptions;
 use crate::failure::refusal_code;

@@ -3,8 +3,9 @@
 
 use super::check::{Checked, Constants, Plan, Step};
 use super::predicates::Predicates;
-use super::terms::{list_tail, subterms, variables};
+use super::terms::{list_tail, variables};
 use super::tree::{Atom, Builtin, Item, ListOperation, Literal, LiteralKind, Rule};
+use crate::terms::subterms;
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 use std::ops::{BitAnd, BitOr, BitOrAssign};

@@ -3,9 +3,10 @@
 use super::Dialect;
 use super::check::Checked;
 use super::spelling::dlv_text;
-use super::terms::{constant_name, is_unnamed, replace, variable_name, variables};
+use super::terms::{is_unnamed, variables};
 use super::tree::{Head, Literal, LiteralKind, Rule};
 use crate::cli::DlvOptions;
+use crate::terms::{as_constant, as_variable, replace};
 use syntax::ast::{Term, TermKind};
 
 /// The predicate whose atoms are the answers to the query.
@@ -58,9 +59,9 @@ fn echo(query: &Rule, checked: &Checked) -> String {
     let dialect = checked.program.dialect;
     let term = |term: &Term| {
         let mut term = term.clone();
-        replace(&mut term, &mut |inner| match variable_name(inner) {
+        replace(&mut term, &mut |inner| match as_variable(inner) {
             Some(name) => is_unnamed(name).then_some(TermKind::Anonymous),
-            None => constant_name(inner).map(|_| checked.constants.resolve(inner).kind.clone()),
+            None => as_constant(inner).map(|_| checked.constants.resolve(inner).kind.clone()),
         });
         dlv_text(&term.to_string(), dialect)
     };

@@ -4,6 +4,7 @@
 //! `Node` is `node'`, `"a b"` as a name is `q''a_20b`, `[a,b]` is `(a,(b,()))`, and helpers start with `_`.
 
 use super::Dialect;
+use crate::terms::unescape;
 use std::fmt::Write;
 use syntax::ast::Name;
 
@@ -41,21 +42,6 @@ fn push_name(name: &str, out: &mut String) {
     } else {
         out.extend([&name[..1].to_ascii_uppercase(), name[1..].trim_end_matches('\'')]);
     }
-}
-
-/// The text that a gringo or DLV2 string stands for. An unknown escape keeps its backslash.
-pub fn unescape(text: &str) -> String {
-    let mut plain = String::with_capacity(text.len());
-    let mut characters = text.chars();
-    while let Some(character) = characters.next() {
-        match (character == '\\').then(|| characters.next()).flatten() {
-            None => plain.push(character),
-            Some('n') => plain.push('\n'),
-            Some(escaped @ ('"' | '\\')) => plain.push(escaped),
-            Some(other) => plain.extend(['\\', other]),
-        }
-    }
-    plain
 }
 
 /// The length, quotes included, of the string with escapes that starts `text`. Nothing if it never closes.

@@ -1,5 +1,8 @@
-//! Builds and walks terms. A list is a chain of pairs that ends in the empty tuple: `[a,b]` is `(a,(b,()))`.
+//! Terms as the DLV translation needs them.
+//!
+//! A list is a chain of pairs that ends in the empty tuple: `[a,b]` is `(a,(b,()))`.
 
+use crate::terms::{as_variable, subterms};
 use rustc_hash::FxHashSet;
 use syntax::ast::{BinaryOperator, Name, Term, TermKind};
 use syntax::span::Span;
@@ -39,20 +42,6 @@ pub fn binary(left: &Term, operator: BinaryOperator, right: &Term) -> Term {
     made(TermKind::Binary(operator, Box::new(left.clone()), Box::new(right.clone())))
 }
 
-pub fn variable_name(term: &Term) -> Option<&Name> {
-    match &term.kind {
-        TermKind::Variable(name) => Some(name),
-        _ => None,
-    }
-}
-
-pub fn constant_name(term: &Term) -> Option<&Name> {
-    match &term.kind {
-        TermKind::Function(name, arguments) if arguments.is_empty() && !name.is_empty() => Some(name),
-        _ => None,
-    }
-}
-
 /// The tail of a list that is not empty.
 pub fn list_tail(term: &Term) -> Option<&Term> {
     match &term.kind {
@@ -61,25 +50,10 @@ pub fn list_tail(term: &Term) -> Option<&Term> {
     }
 }
 
-/// The term and all terms inside it, in the order of the text.
-pub fn subterms(term: &Term) -> impl Iterator<Item = &Term> {
-    let (mut next, mut pending) = (Some(term), Vec::new());
-    std::iter::from_fn(move || {
-        let term = next.take().or_else(|| pending.pop())?;
-        match &term.kind {
-            TermKind::Function(_, arguments) => pending.extend(arguments.iter().rev()),
-            TermKind::Unary(_, operand) => pending.push(operand),
-            TermKind::Binary(_, left, right) | TermKind::Interval(left, right) => pending.extend([&**right, left]),
-            _ => {}
-        }
-        Some(term)
-    })
-}
-
 /// Each variable once, in the order of first occurrence.
 pub fn variables<'a>(terms: impl IntoIterator<Item = &'a Term>) -> Vec<&'a Name> {
     let mut seen = FxHashSet::default();
-    terms.into_iter().flat_map(subterms).filter_map(variable_name).filter(|&name| seen.insert(name)).collect()
+    terms.into_iter().flat_map(subterms).filter_map(as_variable).filter(|&name| seen.insert(name)).collect()
 }
 
 /// The variables that matching the term against a value binds, each with its depth. Arithmetic hides a variable.
@@ -93,21 +67,4 @@ pub fn matched_variables(term: &Term) -> Vec<(&Name, i64)> {
         }
     }
     found
-}
-
-/// Replaces each term for which `replacement` gives another, and looks no further inside it.
-pub fn replace(term: &mut Term, replacement: &mut impl FnMut(&Term) -> Option<TermKind>) {
-    if let Some(kind) = replacement(term) {
-        term.kind = kind;
-        return;
-    }
-    match &mut term.kind {
-        TermKind::Function(_, arguments) => arguments.iter_mut().for_each(|inner| replace(inner, replacement)),
-        TermKind::Unary(_, operand) => replace(operand, replacement),
-        TermKind::Binary(_, left, right) | TermKind::Interval(left, right) => {
-            replace(left, replacement);
-            replace(right, replacement);
-        }
-        _ => {}
-    }
 }

@@ -9,16 +9,18 @@ mod instantiate;
 mod pipeline;
 mod report;
 mod solve;
+mod tool;
 mod well_founded;
 
 use crate::cli::Cli;
 use crate::dlv::{self, Purpose, Translation, show_statements};
 use crate::failure::Failure;
 use ground::GroundProgram;
-use pipeline::{Pipeline, Tool};
+use pipeline::Pipeline;
 use report::Report;
 use syntax::source::Sources;
 use syntax::span::FileId;
+use tool::Tool;
 
 pub fn run(cli: &Cli, sources: &Sources, files: &[FileId]) -> Result<(), Failure> {
     let options = &cli.running;

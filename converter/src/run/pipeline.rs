@@ -1,9 +1,10 @@
 //! Starts the grounder and the solver, joined by a pipe, and finds out which of them has failed.
 
 use super::children::{self, Ending, Supervised};
+use super::tool::{GROUNDER, Tool};
 use crate::failure::{Failure, MEMORY_LIMIT};
 use anyhow::{Context, anyhow};
-use std::ffi::OsString;
+
 use std::io::{self, BufReader, PipeReader, PipeWriter, Write};
 use std::process::Command;
 use std::sync::{Arc, OnceLock};
@@ -11,65 +12,21 @@ use std::thread::{self, JoinHandle};
 
 /// A solver's codes for "answer found", "none exists" and "found, and search complete". Python's clingo gives 0.
 const SOLVER_VERDICTS: [i32; 4] = [0, 10, 20, 30];
-const GROUNDER: &str = "grounder";
 const READ_BUFFER_BYTES: usize = 1 << 16;
-
-/// The command line of one stage.
-pub struct Tool {
-    role: &'static str,
-    words: Vec<OsString>,
-}
-
-impl Tool {
-    /// Without a command, our own binary: the one beside the converter, or else the one on `PATH`.
-    fn new(role: &'static str, command: Option<&str>) -> anyhow::Result<Self> {
-        let words = match command {
-            Some(command) => {
-                let words = shlex::split(command).filter(|words| !words.is_empty());
-                let words = words.with_context(|| format!("`--{role}` needs a command, with its quotes in pairs"))?;
-                words.into_iter().map(OsString::from).collect()
-            }
-            None => {
-                let beside =
-                    std::env::current_exe().and_then(std::fs::canonicalize).map(|own| own.with_file_name(role));
-                vec![beside.ok().filter(|path| path.is_file()).map_or(role.into(), OsString::from)]
-            }
-        };
-        Ok(Self { role, words })
-    }
-
-    /// Its warnings are turned off, because what they are about is well defined in DLV.
-    pub fn grounder(command: Option<&str>, needs_smodels: bool) -> anyhow::Result<Self> {
-        let mut tool = Self::new(GROUNDER, command)?;
-        tool.words.extend(["-W", "none"].map(OsString::from));
-        let sets_output =
-            |word: &OsString| word.to_str().is_some_and(|word| word.starts_with("--output") || word == "-o");
-        if command.is_none() {
-            tool.words.push("--lang=gringo".into());
-        } else if needs_smodels && !tool.words.iter().any(sets_output) {
-            tool.words.push("--output=smodels".into());
-        }
-        Ok(tool)
-    }
-
-    pub fn solver(command: Option<&str>, options: Vec<String>) -> anyhow::Result<Self> {
-        let mut tool = Self::new("solver", command)?;
-        tool.words.extend(options.into_iter().map(OsString::from));
-        Ok(tool)
-    }
-
-    fn start(self, input: PipeReader, output: PipeWriter) -> anyhow::Result<Arc<Stage>> {
-        let (role, program) = (self.role, self.words[0].display());
-        let mut command = Command::new(&self.words[0]);
-        command.args(&self.words[1..]).stdin(input).stdout(output);
-        let child = Supervised::spawn(command).with_context(|| format!("cannot start the {role} `{program}`"))?;
-        Ok(Arc::new(Stage { role, child }))
-    }
-}
 
 struct Stage {
     role: &'static str,
     child: Supervised,
+}
+
+impl Stage {
+    fn start(tool: Tool, input: PipeReader, output: PipeWriter) -> anyhow::Result<Arc<Self>> {
+        let (role, program) = (tool.role, tool.words[0].display());
+        let mut command = Command::new(&tool.words[0]);
+        command.args(&tool.words[1..]).stdin(input).stdout(output);
+        let child = Supervised::spawn(command).with_context(|| format!("cannot start the {role} `{program}`"))?;
+        Ok(Arc::new(Self { role, child }))
+    }
 }
 
 pub struct Pipeline {
@@ -93,10 +50,10 @@ impl Pipeline {
         let held_open = ground_out.try_clone().context("cannot make a pipe")?;
         // Likewise the grounder never loses its reader, and so never takes the blame for a solver that has died.
         let kept_reader = output.try_clone().context("cannot make a pipe")?;
-        let grounder = grounder.start(program_in, ground_out)?;
+        let grounder = Stage::start(grounder, program_in, ground_out)?;
         let solver = solver.map(|solver| {
             let (answers_in, answers_out) = pipe()?;
-            solver.start(std::mem::replace(&mut output, answers_in), answers_out)
+            Stage::start(solver, std::mem::replace(&mut output, answers_in), answers_out)
         });
         let solver = solver.transpose()?;
         let output = BufReader::with_capacity(READ_BUFFER_BYTES, output);

@@ -3,8 +3,9 @@
 use super::answers::{self, Event, Verdict, arguments, atoms};
 use super::children;
 use super::cost::{self, Cost};
-use super::pipeline::{Pipeline, Tool};
+use super::pipeline::Pipeline;
 use super::report::Report;
+use super::tool::Tool;
 use crate::cli::RunOptions;
 use crate::dlv::{FAULT, QUERY, Query, Reasoning, Translation, show_statements};
 use crate::failure::Failure;

@@ -1,7 +1,7 @@
 //! Which predicates depend on each other.
 
 use super::flat::Rule;
-use petgraph::graph::{DiGraph, NodeIndex};
+
 use rustc_hash::FxHashMap;
 use syntax::ast::Signature;
 
@@ -14,21 +14,25 @@ pub struct Graph {
 impl Graph {
     /// Each edge leads from a predicate to one that it depends on; `None` just introduces the predicate.
     pub fn new<'a>(edges: impl IntoIterator<Item = (&'a Signature, Option<&'a Signature>)>) -> Self {
-        let mut graph = DiGraph::<&Signature, ()>::new();
-        let mut nodes = FxHashMap::<&Signature, NodeIndex>::default();
+        let mut nodes = FxHashMap::<&Signature, usize>::default();
+        let mut successors: Vec<Vec<usize>> = Vec::new();
         for (from, to) in edges {
-            let mut node = |predicate| *nodes.entry(predicate).or_insert_with(|| graph.add_node(predicate));
-            if let (from, Some(to)) = (node(from), to.map(node)) {
-                graph.add_edge(from, to, ());
-            }
+            let mut node = |predicate| {
+                *nodes.entry(predicate).or_insert_with(|| {
+                    successors.push(Vec::new());
+                    successors.len() - 1
+                })
+            };
+            let (from, to) = (node(from), to.map(node));
+            successors[from].extend(to);
         }
-        let groups = petgraph::algo::kosaraju_scc(&graph);
-        let numbered =
-            groups.iter().enumerate().flat_map(|(index, group)| group.iter().map(move |&node| (node, index)));
-        Self {
-            components: numbered.map(|(node, index)| (graph[node].clone(), index)).collect(),
-            cyclic: groups.iter().map(|group| group.len() > 1 || graph.contains_edge(group[0], group[0])).collect(),
+        let component = syntax::components::components(&successors);
+        let mut cyclic = vec![false; successors.len()];
+        for (from, targets) in successors.iter().enumerate() {
+            cyclic[component[from]] |= targets.iter().any(|&to| component[to] == component[from]);
         }
+        let components = nodes.into_iter().map(|(predicate, node)| (predicate.clone(), component[node])).collect();
+        Self { components, cyclic }
     }
 
     /// Dependencies of every sign. As in DLV, the atoms of one disjunction depend on each other.

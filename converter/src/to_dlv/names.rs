@@ -138,11 +138,11 @@ fn claims(program: &Program, outputs: &[&Atom]) -> Result<BTreeMap<Name, usize>,
 
 fn tuple_name(program: &Program) -> String {
     let mut supply = Supply::default();
-    for term in program.rules.iter().flat_map(|rule| rule.terms()) {
-        terms::visit(term, &mut |part| match &part.kind {
+    for part in program.rules.iter().flat_map(|rule| rule.terms()).flat_map(terms::subterms) {
+        match &part.kind {
             TermKind::Function(name, _) if name.starts_with("tuple") => _ = supply.reserve(name),
             _ => {}
-        });
+        }
     }
     supply.fresh("tuple")
 }

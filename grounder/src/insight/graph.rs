@@ -1,6 +1,5 @@
 //! `--dependency-graph`: Graphviz text with an edge from each predicate of a body or condition to each of its head.
 
-use crate::analyse::components::Graph;
 use crate::core::{Atom, BodyItem, Conditional, Head, Literal, Program, Role, Rule};
 use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, BTreeSet};
@@ -102,25 +101,27 @@ pub fn render(program: &Program, facts: Vec<Signature>) -> String {
     for (head, uses) in dependencies.nodes.values().enumerate() {
         edges.extend(uses.iter().map(|(used, negative)| (numbers[used], head, *negative)));
     }
-    let graph = Graph::new(names.len(), edges.iter().map(|&(used, head, _)| (head, used)));
-    let components = graph.components(0..names.len());
+    let mut successors = vec![Vec::new(); names.len()];
+    edges.iter().for_each(|&(used, head, _)| successors[head].push(used));
+    let component = syntax::components::components(&successors);
     // For each component with a cycle, whether some cycle goes through negation.
-    let mut cyclic = FxHashMap::<u32, bool>::default();
-    for &(_, head, negative) in edges.iter().filter(|(used, head, _)| components.of[*used] == components.of[*head]) {
-        *cyclic.entry(components.of[head]).or_default() |= negative;
+    let mut cyclic = FxHashMap::<usize, bool>::default();
+    for &(_, head, negative) in edges.iter().filter(|(used, head, _)| component[*used] == component[*head]) {
+        *cyclic.entry(component[head]).or_default() |= negative;
     }
+    let mut groups = vec![Vec::new(); names.len()];
+    (0..names.len()).for_each(|node| groups[component[node]].push(node));
+    groups.retain(|members| !members.is_empty());
+    groups.sort_unstable();
 
     let mut text = String::from("digraph predicates {\n  node [shape=box];\n");
-    for members in components.order.chunk_by(|&left, &right| components.of[left] == components.of[right]) {
-        let component = components.of[members[0]];
-        let mut members = members.to_vec();
-        members.sort_unstable();
+    for (number, members) in groups.iter().enumerate() {
         let nodes = members.iter().map(|&member| format!("{};", names[member])).collect::<Vec<_>>().join(" ");
-        text += &match cyclic.get(&component) {
+        text += &match cyclic.get(&component[members[0]]) {
             None => format!("  {nodes}\n"),
             Some(negative) => {
                 let label = if *negative { "recursive through negation" } else { "recursive" };
-                format!("  subgraph cluster_{component} {{ label=\"{label}\"; {nodes} }}\n")
+                format!("  subgraph cluster_{number} {{ label=\"{label}\"; {nodes} }}\n")
             }
         };
     }

@@ -2,7 +2,8 @@
 
 use crate::message::{MAX_WARNINGS, Problem};
 use rustc_hash::FxHashSet;
-use syntax::ast::{Atom, BodyItem, Elements, Head, Literal, LiteralKind, Sign, Signature, Statement, StatementKind};
+use syntax::ast::{BodyItem, Elements, Head, Literal, LiteralKind, Sign, Signature, Statement, StatementKind};
+use syntax::similar;
 use syntax::span::Span;
 
 pub fn predicates(statements: &[Statement], facts: Vec<Signature>) -> Vec<Problem> {
@@ -12,27 +13,12 @@ pub fn predicates(statements: &[Statement], facts: Vec<Signature>) -> Vec<Proble
     // Each search for a near name reads all names, so it is made only for the warnings that can be shown.
     let undefined = uses.into_iter().filter(|(signature, ..)| !defined.contains(signature)).take(MAX_WARNINGS + 1);
     let problem = |(signature, span, in_directive)| Problem::UndefinedPredicate {
-        nearest: nearest(&signature, &defined),
+        nearest: similar::predicate(&signature, &defined),
         signature,
         span,
         in_directive,
     };
     undefined.map(problem).collect()
-}
-
-/// The defined predicate that a slip of the hand most likely turned into this one.
-fn nearest(wanted: &Signature, defined: &FxHashSet<Signature>) -> Option<Signature> {
-    const LONGEST_COMPARED: usize = 100;
-    let name = wanted.name.to_lowercase();
-    let tolerance = if name.len() > LONGEST_COMPARED { 0 } else { (name.len() / 3).min(3) };
-    let distance = |other: &Signature| match tolerance {
-        0 => (other.name == wanted.name).then_some(0),
-        _ if other.name.len().abs_diff(name.len()) > tolerance => None,
-        _ => Some(strsim::osa_distance(&name, &other.name.to_lowercase())).filter(|&edits| edits <= tolerance),
-    };
-    let rank =
-        |other| Some((distance(other)?, other.arity.abs_diff(wanted.arity), other.negated != wanted.negated, other));
-    defined.iter().filter_map(rank).min().map(|(.., other)| other.clone())
 }
 
 #[derive(Default)]
@@ -41,14 +27,6 @@ struct Survey {
     /// The first use of each predicate that was not defined by then, and whether a directive names it.
     uses: Vec<(Signature, Span, bool)>,
     used: FxHashSet<Signature>,
-}
-
-fn signatures(atom: &Atom) -> impl Iterator<Item = Signature> {
-    atom.pool.iter().map(|arguments| Signature {
-        name: atom.name.clone(),
-        arity: arguments.len(),
-        negated: atom.negated,
-    })
 }
 
 impl Survey {
@@ -64,11 +42,11 @@ impl Survey {
                 self.body(body);
             }
             StatementKind::External { atom, body, .. } => {
-                self.defined.extend(signatures(atom));
+                self.defined.extend(atom.signatures());
                 self.body(body);
             }
             StatementKind::ProjectAtom { atom, body } | StatementKind::Heuristic { atom, body, .. } => {
-                signatures(atom).for_each(|signature| self.uses(signature, atom.span, true));
+                atom.signatures().for_each(|signature| self.uses(signature, atom.span, true));
                 self.body(body);
             }
             StatementKind::WeakConstraint { body, .. }
@@ -117,9 +95,9 @@ impl Survey {
     fn literal(&mut self, literal: &Literal, in_head: bool) {
         match &literal.kind {
             LiteralKind::Atom(atom) if in_head && literal.sign == Sign::Positive => {
-                self.defined.extend(signatures(atom))
+                self.defined.extend(atom.signatures())
             }
-            LiteralKind::Atom(atom) => signatures(atom).for_each(|signature| self.uses(signature, atom.span, false)),
+            LiteralKind::Atom(atom) => atom.signatures().for_each(|signature| self.uses(signature, atom.span, false)),
             LiteralKind::Boolean(_) | LiteralKind::Comparison(..) => {}
         }
     }

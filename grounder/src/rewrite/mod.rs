@@ -5,6 +5,7 @@
 
 mod aggregate;
 mod anonymous;
+mod conclusion;
 mod conditional;
 mod constants;
 mod fold;
@@ -17,9 +18,9 @@ mod unpool;
 use crate::core::{self, Program, Role, Visibility};
 use crate::message::Problem;
 use anonymous::Projections;
+use conclusion::Conclusion;
 use constants::Constants;
 pub use constants::Definition;
-use rule::Conclusion;
 use scope::Lowering;
 use syntax::ast::{self, BodyItem, Direction, Signature, Statement, StatementKind, TermKind, UnaryOperator};
 use syntax::span::Span;

@@ -3,7 +3,7 @@
 //! A pool multiplies the innermost rule, element or conditional that holds it, so [`body`] and [`conclusion`]
 //! leave elements and conditionals as they are. Nothing is cloned unless it stands beside a pool.
 
-use super::rule::Conclusion;
+use super::conclusion::Conclusion;
 use smallvec::{SmallVec, smallvec};
 use syntax::ast::{Aggregate, Atom, BodyItem, Conditional, Guard, Head, Literal, LiteralKind, Term, TermKind};
 

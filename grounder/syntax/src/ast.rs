@@ -49,6 +49,39 @@ pub enum BinaryOperator {
     Xor,
 }
 
+impl BinaryOperator {
+    /// The operator that gringo spells so.
+    pub fn from_symbol(symbol: &str) -> Option<Self> {
+        Some(match symbol {
+            "+" => Self::Add,
+            "-" => Self::Subtract,
+            "*" => Self::Multiply,
+            "/" => Self::Divide,
+            "\\" => Self::Remainder,
+            "**" => Self::Power,
+            "&" => Self::And,
+            "?" => Self::Or,
+            "^" => Self::Xor,
+            _ => return None,
+        })
+    }
+
+    /// Nothing for a divisor of 0, a negative exponent or a result past 64 bits, on which the dialects differ.
+    pub fn checked(self, left: i64, right: i64) -> Option<i64> {
+        match self {
+            Self::Add => left.checked_add(right),
+            Self::Subtract => left.checked_sub(right),
+            Self::Multiply => left.checked_mul(right),
+            Self::Divide => left.checked_div(right),
+            Self::Remainder => left.checked_rem(right),
+            Self::Power => left.checked_pow(right.try_into().ok()?),
+            Self::And => Some(left & right),
+            Self::Or => Some(left | right),
+            Self::Xor => Some(left ^ right),
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Comparator {
     Equal,
@@ -60,6 +93,19 @@ pub enum Comparator {
 }
 
 impl Comparator {
+    /// Reads a symbol that a grammar has matched as a comparator.
+    pub fn from_symbol(symbol: &str) -> Self {
+        match symbol {
+            "=" | "==" => Self::Equal,
+            "!=" | "<>" => Self::NotEqual,
+            "<" => Self::Less,
+            "<=" => Self::LessEqual,
+            ">" => Self::Greater,
+            ">=" => Self::GreaterEqual,
+            _ => unreachable!("no grammar takes `{symbol}` for a comparator"),
+        }
+    }
+
     /// The comparator that says the same with the operands swapped.
     pub fn mirrored(self) -> Self {
         match self {
@@ -120,6 +166,17 @@ pub struct Atom {
     /// The argument lists between semicolons, at least one: `p` has one empty list.
     pub pool: Vec<Vec<Term>>,
     pub span: Span,
+}
+
+impl Atom {
+    /// The predicate of each argument list.
+    pub fn signatures(&self) -> impl Iterator<Item = Signature> {
+        self.pool.iter().map(|arguments| Signature {
+            name: self.name.clone(),
+            arity: arguments.len(),
+            negated: self.negated,
+        })
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

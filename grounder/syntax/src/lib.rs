@@ -8,5 +8,6 @@ pub mod limits;
 pub mod lparse;
 pub mod mistake;
 mod print;
+pub mod similar;
 pub mod source;
 pub mod span;

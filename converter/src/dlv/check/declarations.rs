@@ -3,8 +3,9 @@
 use super::fault::Fault;
 use crate::dlv::Dialect;
 use crate::dlv::read::Program;
-use crate::dlv::terms::{MAXINT, constant_name, number, subterms};
+use crate::dlv::terms::{MAXINT, number};
 use crate::dlv::tree::{Builtin, Cost, Head, Item, LiteralKind, Rule};
+use crate::terms::{as_constant, subterms};
 use rustc_hash::FxHashMap;
 use syntax::ast::{Name, Term, TermKind};
 use syntax::span::Span;
@@ -20,7 +21,7 @@ pub struct Constants {
 impl Constants {
     /// One step only: DLV does not expand a value again.
     pub fn resolve<'a>(&'a self, term: &'a Term) -> &'a Term {
-        constant_name(term).and_then(|name| self.values.get(name)).unwrap_or(term)
+        as_constant(term).and_then(|name| self.values.get(name)).unwrap_or(term)
     }
 
     pub fn integer(&self, term: &Term) -> Option<i64> {
@@ -40,7 +41,7 @@ impl Constants {
 
     /// Whether some value is itself a named constant, which gringo would expand again.
     pub fn are_chained(&self) -> bool {
-        self.values().filter_map(constant_name).any(|name| self.values.contains_key(name))
+        self.values().filter_map(as_constant).any(|name| self.values.contains_key(name))
     }
 }
 
@@ -84,11 +85,11 @@ pub fn check(program: &Program, maxint: Option<i64>, faults: &mut Vec<Fault>) ->
 
 impl Checker<'_> {
     fn constant(&mut self, name: &Name, value: &Term, span: Span) {
-        let is_compound = matches!(&value.kind, TermKind::Function(..)) && constant_name(value).is_none();
+        let is_compound = matches!(&value.kind, TermKind::Function(..)) && as_constant(value).is_none();
         if let Some(first) = self.constants.values.get(name) {
             self.faults.push(Fault::Redefinition { name: name.clone(), span, first: first.span });
             return;
-        } else if self.classic && (is_compound || constant_name(value).is_some_and(|name| &**name == MAXINT)) {
+        } else if self.classic && (is_compound || as_constant(value).is_some_and(|name| &**name == MAXINT)) {
             self.faults.push(Fault::ConstantValue(value.span));
         } else if let Some(&used) = self.plain_uses.get(name).filter(|_| self.classic) {
             self.faults.push(Fault::LateConstant { name: name.clone(), span, used });
@@ -145,7 +146,7 @@ impl Checker<'_> {
     }
 
     fn term(&mut self, term: &Term) {
-        match (&term.kind, constant_name(term)) {
+        match (&term.kind, as_constant(term)) {
             (TermKind::Number(value), _) => self.integer(*value, term.span),
             (TermKind::Interval(low, high), _) => {
                 [low, high].into_iter().for_each(|bound| self.require_integer("the bound of a range", bound));
@@ -165,7 +166,7 @@ impl Checker<'_> {
     }
 
     fn require_integer(&mut self, role: &'static str, term: &Term) {
-        if self.constants.integer(term).is_none() && constant_name(term).is_none_or(|name| &**name != MAXINT) {
+        if self.constants.integer(term).is_none() && as_constant(term).is_none_or(|name| &**name != MAXINT) {
             self.faults.push(Fault::NotInteger(role, term.span));
         }
     }

@@ -21,6 +21,7 @@ use crate::failure::Failure;
 use fault::Fault;
 use syntax::diagnostic::Diagnostic;
 use syntax::mistake::MAX_ERRORS;
+use syntax::similar;
 use syntax::source::Sources;
 
 /// A program that can be translated.
@@ -117,11 +118,8 @@ fn check_purpose(checked: &Checked, options: &DlvOptions, purpose: Purpose, faul
 fn undefined_predicates(program: &Program) -> impl Iterator<Item = Fault> {
     let all = &program.predicates.all;
     all.iter().filter(|predicate| !predicate.defined).take(MAX_ERRORS).map(move |missing| {
-        let name = &missing.signature.name;
         let defined = all.iter().filter(|other| other.defined).map(|other| &other.signature);
-        let distances = defined.map(|other| (strsim::damerau_levenshtein(name, &other.name), other));
-        let nearest =
-            distances.min().filter(|(distance, _)| distance * 3 <= name.len()).map(|(_, other)| other.clone());
+        let nearest = similar::predicate(&missing.signature, defined);
         Fault::Undefined { span: missing.first_use, signature: missing.signature.clone(), nearest }
     })
 }

@@ -3,8 +3,9 @@
 use super::fault::Fault;
 use super::unsafe_variable::UnsafeVariable;
 use crate::dlv::Dialect;
-use crate::dlv::terms::{is_unnamed, matched_variables, variable_name, variables};
+use crate::dlv::terms::{is_unnamed, matched_variables, variables};
 use crate::dlv::tree::{Builtin, Element, Literal, LiteralKind, Rule};
+use crate::terms::as_variable;
 use rustc_hash::FxHashSet;
 use syntax::ast::{Comparator, Name, Term};
 
@@ -126,7 +127,7 @@ impl Rules {
             }
             _ => None,
         });
-        let results: Names = arithmetic.clone().filter_map(|(_, (_, result))| variable_name(result?)).collect();
+        let results: Names = arithmetic.clone().filter_map(|(_, (_, result))| as_variable(result?)).collect();
         let candidates = arithmetic.map(|(index, (inputs, _))| {
             (index, variables(inputs).into_iter().filter(|name| !bound.contains(name)).cloned().collect::<Vec<_>>())
         });

@@ -6,8 +6,9 @@
 
 use super::fault::Fault;
 use super::{Checked, Plan};
-use crate::dlv::terms::{matched_variables, variable_name};
+use crate::dlv::terms::matched_variables;
 use crate::dlv::tree::{Arithmetic, Atom, Builtin, ListOperation, Literal, LiteralKind, Rule};
+use crate::terms::as_variable;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 use syntax::ast::{Comparator, Name, Term, TermKind};
@@ -104,7 +105,7 @@ impl Ranker<'_> {
                 let comparator = if literal.negated { comparator.negated() } else { *comparator };
                 for (small, comparator, large) in [(left, comparator, right), (right, comparator.mirrored(), left)] {
                     let is_below = matches!(comparator, Comparator::Less | Comparator::LessEqual);
-                    if comparator == Comparator::Equal || (is_below && variable_name(small).is_some()) {
+                    if comparator == Comparator::Equal || (is_below && as_variable(small).is_some()) {
                         sizes.bound(small, sizes.of(large));
                     }
                 }

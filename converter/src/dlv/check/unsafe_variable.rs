@@ -2,8 +2,9 @@
 
 use super::safety::Rules;
 use crate::dlv::Dialect;
-use crate::dlv::terms::{is_unnamed, subterms, variable_name};
+use crate::dlv::terms::is_unnamed;
 use crate::dlv::tree::{Builtin, Element, Head, Literal, LiteralKind, Rule};
+use crate::terms::{as_variable, subterms};
 use syntax::ast::{Comparator, Name, Term};
 use syntax::diagnostic::Diagnostic;
 use syntax::span::Span;
@@ -73,7 +74,7 @@ impl UnsafeVariable {
     }
 
     fn find<'a>(&mut self, terms: impl IntoIterator<Item = &'a Term>, reason: Reason) {
-        let places = terms.into_iter().flat_map(subterms).filter(|term| variable_name(term) == Some(&self.name));
+        let places = terms.into_iter().flat_map(subterms).filter(|term| as_variable(term) == Some(&self.name));
         self.occurrences.extend(places.map(|term| (term.span, reason)));
     }
 

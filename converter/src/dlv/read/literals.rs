@@ -3,20 +3,9 @@
 use super::misreading::Misreading;
 use super::{Builder, Built, Pair, Rule, optional, required};
 use crate::dlv::Dialect;
-use crate::dlv::terms::variable_name;
 use crate::dlv::tree::{Aggregate, Atom, BUILTINS, Element, FUNCTIONS, Function, Literal, LiteralKind};
+use crate::terms::as_variable;
 use syntax::ast::{Comparator, Guard};
-
-fn comparator(text: &str) -> Comparator {
-    match text {
-        "<" => Comparator::Less,
-        "<=" => Comparator::LessEqual,
-        ">" => Comparator::Greater,
-        ">=" => Comparator::GreaterEqual,
-        "=" | "==" => Comparator::Equal,
-        _ => Comparator::NotEqual,
-    }
-}
 
 impl Builder<'_> {
     pub(super) fn atom(&mut self, pair: Pair) -> Built<Atom> {
@@ -37,7 +26,8 @@ impl Builder<'_> {
     pub(super) fn guard(&mut self, pair: Option<Pair>) -> Built<Option<Guard>> {
         let Some(pair) = pair else { return Ok(None) };
         let part = |rule| pair.clone().into_inner().find(|child| child.as_rule() == rule);
-        let comparator = part(Rule::comparator).map_or(Comparator::LessEqual, |written| comparator(written.as_str()));
+        let comparator =
+            part(Rule::comparator).map_or(Comparator::LessEqual, |written| Comparator::from_symbol(written.as_str()));
         part(Rule::term).map(|term| Ok(Guard { comparator, term: self.term(term)? })).transpose()
     }
 
@@ -65,7 +55,7 @@ impl Builder<'_> {
         {
             return Ok(LiteralKind::Builtin(builtin, vec![first, second, left]));
         }
-        Ok(LiteralKind::Comparison(left, comparator(written), self.term(right)?))
+        Ok(LiteralKind::Comparison(left, Comparator::from_symbol(written), self.term(right)?))
     }
 
     fn builtin(&mut self, pair: Pair) -> Built<LiteralKind> {
@@ -77,7 +67,7 @@ impl Builder<'_> {
         let wrong_count = |takes, found| Misreading::ArgumentCount { span, takes, found };
         if name.as_rule() == Rule::comparator {
             let [left, right] = arguments.try_into().map_err(|found: Vec<_>| wrong_count(&[2], found.len()))?;
-            return Ok(LiteralKind::Comparison(left, comparator(name.as_str()), right));
+            return Ok(LiteralKind::Comparison(left, Comparator::from_symbol(name.as_str()), right));
         }
         match BUILTINS.iter().find(|(spelling, ..)| *spelling == name.as_str()) {
             Some(&(_, builtin, takes)) if takes.contains(&arguments.len()) => {
@@ -127,7 +117,7 @@ impl Builder<'_> {
         let condition = self.literals(children.next())?;
         if tuple.is_empty() || condition.is_empty() {
             self.only_in(Dialect::Dlv2, "an element without terms or without a condition", span);
-        } else if let Some(term) = tuple.iter().find(|term| variable_name(term).is_none()) {
+        } else if let Some(term) = tuple.iter().find(|term| as_variable(term).is_none()) {
             self.only_in(Dialect::Dlv2, "anything but a variable before an aggregate's colon", term.span);
         }
         Ok(Element { tuple, condition })

@@ -4,6 +4,7 @@
 mod dialect;
 mod extent;
 mod facts;
+mod hints;
 mod literals;
 mod misreading;
 mod statements;
@@ -127,7 +128,7 @@ impl Reading {
             }
             Some(Err(_)) => {
                 let reach = |code: &str| mistake::reach::<Grammar, _>(Rule::statement, code);
-                let mut mistake = misreading::explain(&Rejection::new(&extent.code, file, start, &reach));
+                let mut mistake = hints::explain(&Rejection::new(&extent.code, file, start, &reach));
                 if let Some(string) = extent.long_string {
                     let remark = "this string runs over the end of its line";
                     mistake.diagnostic = mistake.diagnostic.label(Span::new(file, string), remark);

@@ -3,8 +3,9 @@
 use super::misreading::Misreading;
 use super::{Builder, Built, Pair, Rule, optional, required};
 use crate::dlv::Dialect;
-use crate::dlv::terms::{subterms, variables};
+use crate::dlv::terms::variables;
 use crate::dlv::tree::{self, Cost, Head, Item, Literal, LiteralKind};
+use crate::terms::subterms;
 use syntax::ast::{Signature, Term, TermKind};
 use syntax::span::Span;
 

@@ -4,8 +4,9 @@ use super::facts::MAX_CLASSIC_DIGITS;
 use super::misreading::Misreading;
 use super::{Builder, Built, Pair, Rule, required};
 use crate::dlv::Dialect;
-use crate::dlv::spelling::{gringo_name, unescape};
+use crate::dlv::spelling::gringo_name;
 use crate::dlv::terms::{MAXINT, UNNAMED, tuple};
+use crate::terms::unescape;
 use syntax::ast::{BinaryOperator, Name, Term, TermKind, UnaryOperator};
 use syntax::limits::MAX_NESTING;
 use syntax::span::Span;
@@ -87,15 +88,7 @@ impl Builder<'_> {
             children.next();
             let (right, right_depth) = self.chain(children, precedence + 1)?;
             let span = left.span.to(right.span);
-            let operator = match operator.as_str() {
-                "+" => Some(BinaryOperator::Add),
-                "-" => Some(BinaryOperator::Subtract),
-                "*" => Some(BinaryOperator::Multiply),
-                "/" => Some(BinaryOperator::Divide),
-                "\\" => Some(BinaryOperator::Remainder),
-                _ => None,
-            };
-            let kind = match operator {
+            let kind = match BinaryOperator::from_symbol(operator.as_str()) {
                 Some(operator) => {
                     self.only_in(Dialect::Dlv2, "arithmetic in any form but `Z = X + Y`", span);
                     TermKind::Binary(operator, left.into(), right.into())

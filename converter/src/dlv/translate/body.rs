@@ -4,8 +4,9 @@
 use super::{Translator, build};
 use crate::dlv::check::Step;
 use crate::dlv::kinds::{Kinds, Scope};
-use crate::dlv::terms::{is_unnamed, list_tail, maxint, number, replace, subterms, variable, variable_name, variables};
+use crate::dlv::terms::{is_unnamed, list_tail, maxint, number, variable, variables};
 use crate::dlv::tree::{Atom, Builtin, ListOperation, Literal, LiteralKind};
+use crate::terms::{as_variable, replace, subterms};
 use syntax::ast::{self, BodyItem, Name, Term, TermKind};
 
 pub struct Conjunction<'a> {
@@ -127,7 +128,7 @@ impl Translator<'_> {
     /// With `keeps_unnamed` off, `_` is written as such again.
     pub(super) fn atom(&self, atom: &Atom, negated: bool, keeps_unnamed: bool) -> ast::Literal {
         let mut arguments = self.terms(&atom.arguments);
-        let mut unname = |term: &Term| variable_name(term).filter(|name| is_unnamed(name)).map(|_| TermKind::Anonymous);
+        let mut unname = |term: &Term| as_variable(term).filter(|name| is_unnamed(name)).map(|_| TermKind::Anonymous);
         if !keeps_unnamed {
             arguments.iter_mut().for_each(|argument| replace(argument, &mut unname));
         }

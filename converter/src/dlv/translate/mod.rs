@@ -15,11 +15,12 @@ mod times;
 use super::check::Checked;
 use super::kinds::{Kinds, Scope};
 use super::query::Query;
-use super::terms::{MAXINT, constant_name, number, replace, variable};
+use super::terms::{MAXINT, number, variable};
 use super::tree::{Head, Item};
 use super::visible::visible;
 use super::{Dialect, Purpose, Translation};
 use crate::cli::DlvOptions;
+use crate::terms::{as_constant, replace};
 use layout::Layout;
 use std::cell::OnceCell;
 use syntax::ast::{BodyItem, Statement, StatementKind, Term};
@@ -140,7 +141,7 @@ impl Translator<'_> {
     fn term(&self, term: &Term) -> Term {
         let mut term = term.clone();
         if self.substitutes_constants {
-            let value = |inner: &Term| constant_name(inner).map(|_| self.checked.constants.resolve(inner).kind.clone());
+            let value = |inner: &Term| as_constant(inner).map(|_| self.checked.constants.resolve(inner).kind.clone());
             replace(&mut term, &mut { value });
         }
         term

@@ -2,8 +2,9 @@
 
 use super::body::Conjunction;
 use super::{Translator, build};
-use crate::dlv::terms::{number, subterms, variable_name, variables};
+use crate::dlv::terms::{number, variables};
 use crate::dlv::tree::Atom;
+use crate::terms::{as_variable, subterms};
 use std::collections::BTreeSet;
 use syntax::ast::{Literal, TermKind};
 
@@ -18,7 +19,7 @@ impl Translator<'_> {
         let Some(limit) = self.options.maxnesting.filter(|_| self.is_classic()) else { return Vec::new() };
         let arguments = head.iter().flat_map(|atom| &atom.arguments);
         // A variable holds a new term only if an equation built it.
-        let is_stored = |argument| variable_name(argument).is_some_and(|name| body.is_bound_by_atoms(name));
+        let is_stored = |argument| as_variable(argument).is_some_and(|name| body.is_bound_by_atoms(name));
         let built = arguments.filter(|&argument| !is_stored(argument) && !variables([argument]).is_empty());
         let built: Vec<_> = built.filter(|argument| !body.scope.is_integer(argument)).collect();
         if built.is_empty() {

@@ -4,7 +4,8 @@
 use super::Translator;
 use super::build::{compare, holds};
 use crate::dlv::kinds::{Kinds, Scope};
-use crate::dlv::terms::{made, subterms, tuple};
+use crate::dlv::terms::{made, tuple};
+use crate::terms::subterms;
 use syntax::ast::{Comparator, Literal, Term, TermKind};
 
 const TABLE: &str = "_order";

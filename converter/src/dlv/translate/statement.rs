@@ -5,8 +5,9 @@ use super::{Translator, VIOLATED, build, print};
 use crate::dlv::Purpose;
 use crate::dlv::check::Plan;
 use crate::dlv::query::{QUERY, Reasoning};
-use crate::dlv::terms::{number, subterms, tuple, variable, variables};
+use crate::dlv::terms::{number, tuple, variable, variables};
 use crate::dlv::tree::{Cost, Head, Rule};
+use crate::terms::subterms;
 use syntax::ast::{self, BodyItem, Comparator, Elements, Guard, StatementKind, TermKind};
 use syntax::span::Span;
 

@@ -108,12 +108,12 @@ impl Bounds {
 
     fn count_symbols(&mut self, rules: &[Rule]) {
         let (mut constants, mut strings) = (FxHashSet::default(), FxHashSet::default());
-        for term in rules.iter().flat_map(Rule::terms) {
-            terms::visit(term, &mut |part| match &part.kind {
+        for part in rules.iter().flat_map(Rule::terms).flat_map(terms::subterms) {
+            match &part.kind {
                 TermKind::Function(name, arguments) if arguments.is_empty() => _ = constants.insert(name),
                 TermKind::String(text) => _ = strings.insert(text),
                 _ => {}
-            });
+            }
         }
         self.symbols = (constants.len() + strings.len()) as i64;
         let mut strings: Vec<_> = strings.into_iter().collect();

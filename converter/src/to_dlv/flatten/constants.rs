@@ -4,7 +4,7 @@ use super::Outcome;
 use crate::terms;
 use crate::to_dlv::fault::Kind;
 use rustc_hash::FxHashMap;
-use syntax::ast::{Name, Precedence, Statement, StatementKind, Term, TermKind};
+use syntax::ast::{Name, Precedence, Statement, StatementKind, Term};
 
 /// No definition leads back to itself.
 pub struct Constants<'a> {
@@ -45,12 +45,7 @@ impl<'a> Constants<'a> {
             Some(false) => return Err(Kind::CyclicConstant(name.clone()).at(value.span)),
             None => finished.insert(name, false),
         };
-        let mut used = Vec::new();
-        terms::visit(value, &mut |part| match &part.kind {
-            TermKind::Function(name, arguments) if arguments.is_empty() => used.push(name),
-            _ => {}
-        });
-        used.into_iter().try_for_each(|name| self.check(name, finished))?;
+        terms::subterms(value).filter_map(terms::as_constant).try_for_each(|name| self.check(name, finished))?;
         finished.insert(name, true);
         Ok(())
     }

@@ -31,8 +31,8 @@ pub fn check_externals(statements: &[Statement]) -> Vec<Fault> {
     for &(atom, body, value, span) in
         externals.iter().filter(|(_, _, value, _)| !matches!(value, Some("false" | "release")))
     {
-        let own: Vec<Signature> = loops::signatures(atom).collect();
-        let rivals = externals.iter().filter(|other| other.2 != value).flat_map(|other| loops::signatures(other.0));
+        let own: Vec<Signature> = atom.signatures().collect();
+        let rivals = externals.iter().filter(|other| other.2 != value).flat_map(|other| other.0.signatures());
         let mut rivals = rivals.chain(loops::rules(statements).flat_map(|(head, _)| loops::head_predicates(head)));
         if !body.is_empty() || !matches!(value, Some("true" | "free")) || rivals.any(|rival| own.contains(&rival)) {
             faults.push(Kind::External.at(span));

@@ -133,16 +133,17 @@ impl Flattener<'_> {
 
 /// In a disjunction, an atom with several values or with none stands for the conjunction of them.
 pub fn demand_one_value(atom: &ast::Atom) -> Outcome {
-    let mut culprit = (atom.pool.len() > 1).then_some(atom.span);
-    for argument in atom.pool.iter().flatten() {
-        terms::visit(argument, &mut |part| {
-            if matches!(
-                part.kind,
-                TermKind::Pool(_) | TermKind::Interval(..) | TermKind::Unary(..) | TermKind::Binary(..)
-            ) {
-                culprit.get_or_insert(part.span);
-            }
-        });
-    }
+    let is_computed = |part: &&Term| {
+        matches!(part.kind, TermKind::Pool(_) | TermKind::Interval(..) | TermKind::Unary(..) | TermKind::Binary(..))
+    };
+    let computed = atom.pool.iter().flatten().flat_map(terms::subterms).find(is_computed);
+    let culprit = (atom.pool.len() > 1).then_some(atom.span).or(computed.map(|part| part.span));
     culprit.map_or(Ok(()), |span| Err(Kind::ComputedDisjunct.at(span)))
+}
+
+pub fn positive_atom(literal: &ast::Literal) -> Option<&ast::Atom> {
+    match &literal.kind {
+        LiteralKind::Atom(atom) if literal.sign == Sign::Positive => Some(atom),
+        _ => None,
+    }
 }

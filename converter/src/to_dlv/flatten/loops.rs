@@ -5,21 +5,13 @@ use rustc_hash::FxHashSet;
 use syntax::ast::{Aggregate, Atom, BodyItem, Conditional, Elements, Head, Literal, LiteralKind, Sign, Signature};
 use syntax::ast::{Statement, StatementKind};
 
-pub fn signatures(atom: &Atom) -> impl Iterator<Item = Signature> {
-    atom.pool.iter().map(|arguments| Signature {
-        name: atom.name.clone(),
-        arity: arguments.len(),
-        negated: atom.negated,
-    })
-}
-
 /// The predicates of those literals that are atoms without `not`.
 pub fn positive_predicates<'a>(literals: impl IntoIterator<Item = &'a Literal>) -> Vec<Signature> {
     let atoms = literals.into_iter().filter_map(|literal| match &literal.kind {
         LiteralKind::Atom(atom) if literal.sign == Sign::Positive => Some(atom),
         _ => None,
     });
-    let mut predicates: Vec<_> = atoms.flat_map(signatures).collect();
+    let mut predicates: Vec<_> = atoms.flat_map(Atom::signatures).collect();
     predicates.dedup();
     predicates
 }

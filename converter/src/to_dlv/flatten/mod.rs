@@ -1,10 +1,12 @@
 //! Reduces statements to flat rules. Each statement is converted once for each way through its pools.
 
 mod aggregates;
+mod bodies;
 mod constants;
 mod costs;
 mod counters;
 mod directives;
+mod elements;
 mod heads;
 mod literals;
 mod loops;

@@ -158,14 +158,7 @@ impl Builder<'_> {
 }
 
 fn take_comparator(children: &mut Children) -> Option<Comparator> {
-    Some(match children.take_if(Rule::comparator)?.as_str() {
-        "=" | "==" => Comparator::Equal,
-        "<" => Comparator::Less,
-        "<=" => Comparator::LessEqual,
-        ">" => Comparator::Greater,
-        ">=" => Comparator::GreaterEqual,
-        _ => Comparator::NotEqual,
-    })
+    children.take_if(Rule::comparator).map(|symbol| Comparator::from_symbol(symbol.as_str()))
 }
 
 fn aggregate_function(name: &str) -> AggregateFunction {

@@ -1,14 +1,15 @@
 //! The parser of the gringo language. It takes one statement at a time, at a cost that depends on that statement
 //! alone, so a caller may read plain facts by faster means in between.
 //!
-//! `extent` finds where the statement ends, pest parses that slice, and `terms`, `literals` and `statements` build
-//! the tree. `hints` explains what pest rejects.
+//! `extent` finds where the statement ends, pest parses that slice, and `words`, `terms`, `literals` and
+//! `statements` build the tree. `hints` explains what pest rejects.
 
 mod extent;
 mod hints;
 mod literals;
 mod statements;
 mod terms;
+mod words;
 
 pub use extent::skip_blanks;
 

@@ -1,6 +1,6 @@
 //! Builds rules and directives.
 
-use super::{Builder, Built, Children, Pair, Rule, terms};
+use super::{Builder, Built, Children, Pair, Rule, words};
 use crate::ast::*;
 use crate::diagnostic::Diagnostic;
 
@@ -89,7 +89,7 @@ impl Builder<'_> {
         let negated = children.take_if(Rule::minus).is_some();
         let name = children.required().as_str().into();
         let arity = children.required();
-        Ok(Signature { name, negated, arity: terms::number(arity.as_str(), false, self.span_of(&arity))? as usize })
+        Ok(Signature { name, negated, arity: words::number(arity.as_str(), false, self.span_of(&arity))? as usize })
     }
 
     fn cost(&self, pair: Pair) -> Built<Cost> {

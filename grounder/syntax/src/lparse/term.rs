@@ -160,19 +160,8 @@ impl Term {
     }
 }
 
+/// lparse's `mod` adds the divisor to a negative remainder.
 fn apply(operator: BinaryOperator, left: i64, right: i64) -> Option<i64> {
-    match operator {
-        BinaryOperator::Add => left.checked_add(right),
-        BinaryOperator::Subtract => left.checked_sub(right),
-        BinaryOperator::Multiply => left.checked_mul(right),
-        BinaryOperator::Divide => left.checked_div(right),
-        BinaryOperator::Remainder => {
-            let remainder = left.checked_rem(right)?;
-            if remainder < 0 { remainder.checked_add(right) } else { Some(remainder) }
-        }
-        BinaryOperator::Power => left.checked_pow(right.try_into().ok()?),
-        BinaryOperator::And => Some(left & right),
-        BinaryOperator::Or => Some(left | right),
-        BinaryOperator::Xor => Some(left ^ right),
-    }
+    let value = operator.checked(left, right)?;
+    if operator == BinaryOperator::Remainder && value < 0 { value.checked_add(right) } else { Some(value) }
 }

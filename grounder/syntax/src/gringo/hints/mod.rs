@@ -8,6 +8,7 @@ pub(super) use habits::not_an_atom;
 use super::extent;
 use crate::diagnostic::Diagnostic;
 use crate::mistake::{Rejection, Token};
+use crate::similar;
 use crate::span::Span;
 
 const KEYWORDS: [&str; 23] = [
@@ -86,15 +87,11 @@ fn misspelt_keyword(rejection: &Rejection) -> Option<Diagnostic> {
     let suspects = [rejection.token(0), rejection.token(-1)];
     let found = suspects.into_iter().find(|token| token.text.starts_with('#') && !KEYWORDS.contains(&token.text))?;
     let diagnostic = Diagnostic::error(format!("`{}` is not a keyword", found.text)).at(rejection.span(found));
-    let word = found.text.get(..20).unwrap_or(found.text).to_lowercase();
-    let nearest = KEYWORDS.iter().map(|keyword| (strsim::osa_distance(keyword, &word), keyword));
-    Some(match nearest.min_by_key(|(distance, _)| *distance) {
+    Some(match similar::name(found.text, KEYWORDS) {
         _ if found.text == "#" => {
             diagnostic.help("a comment starts with `%`, and a keyword has no blank after its `#`")
         }
-        Some((distance, keyword)) if distance <= word.len() / 3 => {
-            diagnostic.help(format!("did you mean `{keyword}`?"))
-        }
-        _ => diagnostic,
+        Some(keyword) => diagnostic.help(format!("did you mean `{keyword}`?")),
+        None => diagnostic,
     })
 }

@@ -3,6 +3,7 @@
 use crate::lparse::fault::Fault;
 use crate::lparse::term::Node;
 use crate::lparse::tree::{Predicate, Program};
+use crate::similar;
 use crate::span::Span;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
@@ -21,11 +22,11 @@ pub fn undefined_predicates(program: &Program, faults: &mut Vec<(Span, Fault)>) 
     let uses = program.rules.iter().flat_map(|rule| rule.used_atoms()).map(|atom| (atom.predicate(), atom.span));
     let undefined = uses.filter(|(predicate, _)| !defined.contains(predicate) && excused.insert(predicate.clone()));
     for (predicate, span) in undefined.take(MAX_UNDEFINED) {
-        let distance = |other: &Predicate| {
-            (strsim::damerau_levenshtein(&other.name, &predicate.name), other.arity.abs_diff(predicate.arity))
+        let rank = |other: &Predicate| {
+            let edits = similar::distance(&predicate.name, &other.name)?;
+            Some((edits, other.arity.abs_diff(predicate.arity), other.clone()))
         };
-        let nearest = defined.iter().min_by_key(|other| distance(other));
-        let similar = nearest.filter(|other| distance(other).0 <= predicate.name.len() / 3).cloned();
+        let similar = defined.iter().filter_map(rank).min().map(|(.., other)| other);
         faults.push((span, Fault::Undefined { predicate, similar }));
     }
 }
