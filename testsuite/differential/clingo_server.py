@@ -1,6 +1,7 @@
 """Answers one JSON request a line with clingo's answer sets, since starting Python for each program is slow."""
 
 import json
+import signal
 import sys
 import tempfile
 from collections.abc import Callable
@@ -58,5 +59,11 @@ def answer(program: str, arguments: list[str]) -> dict[str, Any]:
 
 
 if __name__ == "__main__":
+    # Grounding cannot be cancelled, so at the deadline the alarm ends the process, and the tester starts another.
+    signal.signal(signal.SIGALRM, signal.SIG_DFL)
     for line in sys.stdin:
-        print(json.dumps(answer(*json.loads(line))), flush=True)
+        program, arguments, seconds = json.loads(line)
+        signal.setitimer(signal.ITIMER_REAL, seconds)
+        reply = answer(program, arguments)
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        print(json.dumps(reply), flush=True)

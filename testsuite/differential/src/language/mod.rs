@@ -14,7 +14,7 @@ use testsuite::{AnswerSet, Model, Output};
 
 use self::tree::Statement;
 use crate::campaign::{Stop, Tester};
-use crate::clingo::Clingo;
+use crate::clingo::{Clingo, Failure};
 use crate::dice::Dice;
 use crate::shrink::{Edit, Shrink};
 use crate::subject::{self, Subject, fault};
@@ -69,7 +69,7 @@ impl Tester for Programs {
     fn check(&mut self, case: &Case) -> Result<&'static str, Stop> {
         let expected = Outcome::best_of(&reference::answer_sets(&case.program).map_err(Stop::Skipped)?);
         let text = case.to_string();
-        let peer = self.ask_clingo(case, &text);
+        let peer = self.ask_clingo(case, &text)?;
         if peer.as_ref().is_some_and(Result::is_err) {
             return Err(Stop::Skipped("clingo refuses it"));
         }
@@ -88,7 +88,7 @@ impl Tester for Programs {
             return Err(Stop::Fault { symptom, evidence });
         }
         if case.format == "text"
-            && let Some(reread) = self.ask_clingo(case, &ground.stdout)
+            && let Some(reread) = self.ask_clingo(case, &ground.stdout)?
             && reread.as_ref() != Ok(&expected)
             && !peer_differs
         {
@@ -104,9 +104,14 @@ impl Tester for Programs {
 }
 
 impl Programs {
-    fn ask_clingo(&mut self, case: &Case, program: &str) -> Option<Result<Outcome, String>> {
-        let reply = self.clingo.as_mut().filter(|_| !case.wide)?.solve(program, &ALL_OPTIMAL.map(String::from));
-        Some(reply.map(|reply| Outcome::best_of(&reply.models())))
+    /// Nothing if clingo cannot be asked, and else its outcome or its error message.
+    fn ask_clingo(&mut self, case: &Case, program: &str) -> Result<Option<Result<Outcome, String>>, Stop> {
+        let Some(clingo) = self.clingo.as_mut().filter(|_| !case.wide) else { return Ok(None) };
+        match clingo.solve(program, &ALL_OPTIMAL.map(String::from)) {
+            Ok(reply) => Ok(Some(Ok(Outcome::best_of(&reply.models())))),
+            Err(Failure::Refused(message)) => Ok(Some(Err(message))),
+            Err(Failure::OutOfTime) => Err(Stop::Skipped("clingo ran out of time")),
+        }
     }
 }
 
