@@ -43,11 +43,10 @@ pub fn convert(cli: &Cli, sources: &mut Sources, files: &[FileId]) -> Result<Str
 
 /// One statement a line. A rule from `files` has its origin above it, for the reader and for the grounder's messages.
 fn print(statements: &[Statement], sources: &Sources, files: &[FileId]) -> String {
-    let (mut text, mut previous) = (String::new(), None);
+    let mut text = String::new();
     for statement in statements {
         let has_body = matches!(&statement.kind, StatementKind::Rule { body, .. } if !body.is_empty());
-        if has_body && files.contains(&statement.span.file) && previous.replace(statement.span) != Some(statement.span)
-        {
+        if has_body && files.contains(&statement.span.file) {
             text += &origin_comment(sources, statement.span);
         }
         text += &format!("{statement}\n");

@@ -5,6 +5,7 @@
 
 mod answers;
 mod command;
+mod inputs;
 mod locate;
 mod output;
 mod peers;
@@ -13,6 +14,7 @@ mod screen;
 
 pub use answers::{AnswerSet, Answers, Model, Verdict, sets, split_atoms};
 pub use command::Cmd;
+pub use inputs::{as_saved, seeds};
 pub use locate::{binary, binary_folder, root};
 pub use output::{Output, Stage};
 pub use peers::Peer;

@@ -13,10 +13,13 @@ pub fn respell(mut arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
     let as_dlv = Path::new(&program).file_stem().is_some_and(|name| name == "dlv");
     let mut respelled = vec![program];
     respelled.extend(as_dlv.then(|| "--run".into()));
-    respelled.extend(arguments.filter_map(|argument| match argument.to_str() {
-        Some(text) => respell_option(text).map(OsString::from),
-        None => Some(argument),
-    }));
+    for argument in arguments {
+        let holds_other_flags = respelled.last().is_some_and(|option| option == "--lparse-flags");
+        match argument.to_str().filter(|_| !holds_other_flags) {
+            Some(text) => respelled.extend(respell_option(text).map(OsString::from)),
+            None => respelled.push(argument),
+        }
+    }
     respelled
 }
 

@@ -7,7 +7,7 @@ use super::terms::{is_unnamed, variables};
 use super::tree::{Head, Literal, LiteralKind, Rule};
 use crate::cli::DlvOptions;
 use crate::terms::{as_constant, as_variable, replace};
-use syntax::ast::{Term, TermKind};
+use syntax::ast::{Name, Term, TermKind};
 
 /// The predicate whose atoms are the answers to the query.
 pub const QUERY: &str = "_query";
@@ -36,7 +36,7 @@ impl Reasoning {
 pub struct Query {
     /// Every query of the program in DLV's normal form. The last one counts.
     pub echoes: Vec<String>,
-    /// The number of variables, each `_` included.
+    /// The number of its [`columns`].
     pub columns: usize,
     /// Without it, a ground query acts as a constraint.
     pub reasoning: Option<Reasoning>,
@@ -47,11 +47,17 @@ impl Query {
         let rules = checked.rules().map(|(rule, _)| rule);
         let queries: Vec<&Rule> = rules.filter(|rule| matches!(rule.head, Head::Query)).collect();
         Some(Self {
-            columns: variables(queries.last()?.outer_terms()).len(),
+            columns: columns(queries.last()?).len(),
             echoes: queries.iter().map(|query| echo(query, checked)).collect(),
             reasoning: Reasoning::chosen(options, checked.program.dialect),
         })
     }
+}
+
+/// The variables of a query, each `_` included. Under `not`, where DLV2 allows it, `_` stands for no value.
+pub(super) fn columns(query: &Rule) -> Vec<&Name> {
+    let positive = variables(query.body.iter().filter(|literal| !literal.negated).flat_map(Literal::terms));
+    variables(query.outer_terms()).into_iter().filter(|name| !is_unnamed(name) || positive.contains(name)).collect()
 }
 
 /// Positive literals come first, and built-ins are in prefix form.

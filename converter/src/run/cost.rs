@@ -25,6 +25,11 @@ pub fn minimize_statement() -> String {
     format!(":~ {VIOLATED}(W,L,T). [W@L,T]\n")
 }
 
+/// Among the optimal answer sets, prefers one without the literal, by a cost below every level of the program.
+pub fn tie_breaker(literal: &str) -> String {
+    format!(":~ {literal}, L = #min {{ 1; M : {LEVEL}(M), M < 1 }}. [1@L-1]\n")
+}
+
 /// A level may exceed its bound only if a higher level has no bound or stays below it.
 pub fn bound_statements(bound: &CostBound, lowest_level: i64) -> String {
     let bounds =

@@ -16,9 +16,6 @@ use syntax::diagnostic::Diagnostic;
 const BEST: &str = "Best model: ";
 const CURRENT: &str = "Current model [maybe not optimal]: ";
 
-/// Below every level that a program is likely to use, and within clasp's 32 bits.
-const TIE_BREAKING_LEVEL: i32 = -2_000_000_000;
-
 #[derive(Clone, Copy)]
 enum Task<'a> {
     /// Every answer set, with its cost if it has one.
@@ -121,7 +118,7 @@ impl Run<'_> {
         if let Task::Witness(_, reasoning) = self.task {
             let miss = if reasoning == Reasoning::Brave { format!("not {QUERY}") } else { QUERY.into() };
             text += &format!("#show {QUERY}/0.\n");
-            text += &if minimizes { format!(":~ {miss}. [1@{TIE_BREAKING_LEVEL}]\n") } else { format!(":- {miss}.\n") };
+            text += &if minimizes { cost::tie_breaker(&miss) } else { format!(":- {miss}.\n") };
         }
         if !translation.runtime_checks.is_empty() {
             text += &format!("#show {FAULT}/2.\n");

@@ -24,6 +24,7 @@ pub enum Kind {
     Infinity,
     Operator,
     QuoteInString,
+    EmptyTuple,
     Name(Name),
     TwoArities(Name),
     ShownTuple,
@@ -75,6 +76,7 @@ impl Fault {
             Kind::Operator => refuse("this operation")
                 .note("bitwise operators need constant operands, and a power needs an exponent from 0 to 30"),
             Kind::QuoteInString => refuse("a string that holds a quotation mark"),
+            Kind::EmptyTuple => refuse("the empty tuple").help("use a constant such as `nil`"),
             Kind::Name(name) => refuse(&format!("the name `{name}`"))
                 .note("its names start with a letter, hold only letters, digits and `_`, and cannot be `non`")
                 .help("rename it"),

@@ -36,6 +36,10 @@ pub fn unify(mut rule: Rule) -> Result<Option<Rule>, Fault> {
             _ => return Ok(None),
         }
     }
+    let ranges_over_symbol = |literal: &Literal| matches!(literal, Literal::Range { value, .. } if matches!(value.kind, TermKind::Function(..)));
+    if rule.body.iter().any(ranges_over_symbol) {
+        return Ok(None);
+    }
     make_safe(&mut rule)?;
     Ok(Some(rule))
 }

@@ -1,6 +1,6 @@
 //! Weak constraints, `-costbound` and queries on optimal answer sets, against the definition of cost.
 
-use crate::{atoms_of, printed};
+use crate::{atoms_of, printed, run};
 use fastrand::Rng;
 use testsuite::AnswerSet;
 
@@ -98,5 +98,24 @@ fn queries_see_the_optimal_answer_sets_only() {
             assert!(verdict.contains(&format!("ly {}", holds(&1))), "{verdict} in\n{}", trial.program);
             assert!(!verdict.contains('{') || optimal.iter().any(|(atoms, _)| *atoms == atoms_of(&verdict)));
         }
+    }
+}
+
+#[test]
+fn a_constant_may_be_named_true() {
+    let classic = "#const true = 1. a(true) v b. :~ b. [1:1]";
+    assert_eq!(printed(classic, &[]), "Best model: {a(1)}\nCost ([Weight:Level]): <[0:1]>\n");
+    let dlv2 = "#const true = 1. #const two = true+1. a(two). :~ a(2). [true@true]";
+    assert_eq!(printed(dlv2, &[]), "Best model: {a(2)}\nCost ([Weight:Level]): <[1:1]>\n");
+    assert!(run("#const true = 1. p(a). q :- #sum{X : p(X)} > 0.", &[]).stderr.contains("no integers"));
+}
+
+#[test]
+fn a_witness_is_optimal_at_any_level() {
+    for level in ["1", "0", "-3000000000"] {
+        let program = format!("{{a; b}}. level({level}). :~ a, level(L). [1@L]");
+        let verdict = |query| printed(&format!("{program} {query}?"), &["-brave", "--witness", "-nofacts"]);
+        assert_eq!(verdict("a"), "a is bravely false.\n", "{level}");
+        assert_eq!(verdict("b"), "b is bravely true, evidenced by {b}\n", "{level}");
     }
 }

@@ -69,3 +69,10 @@ fn queries_are_cautious_by_default() {
     assert_eq!(printed(program, &[]), "-1\n");
     assert_eq!(printed(program, &["-brave"]).lines().count(), 2);
 }
+
+#[test]
+fn an_anonymous_variable_under_not_is_no_column_of_a_query() {
+    let program = "p(-1). p(2). q(2,a).";
+    assert_eq!(printed(&format!("{program} p(X), not q(X,_)?"), &[]), "-1\n");
+    assert_eq!(printed(&format!("{program} not q(2,_)?"), &[]), "not q(2,_) is cautiously false.\n");
+}

@@ -6,17 +6,7 @@ use testsuite::converter;
 #[test]
 fn encodings_and_line_ends_change_nothing() {
     let clean = "% café\np(\"é\") v q. %* note\nr :- p(X),\n  not q.\n:~ q. [1:1]\n";
-    let utf16: Vec<u8> = "\u{feff}".encode_utf16().chain(clean.encode_utf16()).flat_map(u16::to_le_bytes).collect();
-    let forms = [
-        format!("\u{feff}{clean}").into_bytes(),
-        clean.replace('\n', "\r\n").into_bytes(),
-        clean.replace('\n', "\r").into_bytes(),
-        clean.replace(' ', "\u{a0}").into_bytes(),
-        clean.trim_end().into(),
-        clean.chars().map(|character| character as u8).collect(),
-        utf16,
-    ];
-    for form in forms {
+    for form in testsuite::as_saved(clean) {
         assert_eq!(converter().args(["--run", "-silent"]).stdin(form).run().success(), printed(clean, &[]));
     }
 }

@@ -57,6 +57,8 @@ fn dialects() {
         "| p(1).\np(1,2).",
         "| %* note *% a.",
         "-N=3 | {a}.",
+        "-maxnesting=1 | {a}.",
+        "--run -silent | {p(a)}.\n#const a=b.\n#const b=a.",
     ]);
     insta::assert_snapshot!(messages);
 }
@@ -142,4 +144,11 @@ fn command_line() {
         "absent.dl | ",
     ]);
     insta::assert_snapshot!(messages);
+}
+
+#[test]
+fn very_long_names_are_not_compared_for_a_suggestion() {
+    let name = "n".repeat(300_000);
+    let output = crate::run(&format!("{name}a. ok :- not {name}b."), &["-filter=ok"]);
+    assert_eq!((output.success(), output.stderr.contains("did you mean")), ("{ok}\n", false));
 }

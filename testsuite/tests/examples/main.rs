@@ -9,13 +9,6 @@ mod to_dlv;
 
 use testsuite::{Answers, Model, converter, grounder, solver};
 
-/// The seeds of a property test. `STABLEPIPE_SEEDS=1000..2000` asks for others.
-fn seeds(count: u64) -> std::ops::Range<u64> {
-    let given = std::env::var("STABLEPIPE_SEEDS").ok();
-    let ends = given.as_deref().and_then(|text| text.split_once(".."));
-    ends.map_or(0..count, |(first, end)| first.parse().unwrap()..end.parse().unwrap())
-}
-
 /// Every answer set of gringo text, optimal or not.
 fn enumerate(program: &str) -> Answers {
     grounder().stdin(program).pipe(solver().args(["0", "--opt-mode=enum"])).run().answers()

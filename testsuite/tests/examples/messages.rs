@@ -1,6 +1,6 @@
 //! Every message of the RASPL-1 and B readers and of the DLV writer, and files as people save them.
 
-use testsuite::{converter, root};
+use testsuite::{as_saved, converter, root};
 
 fn refusals(flags: &[&str], programs: &[&str]) -> String {
     let refuse = |program: &&str| {
@@ -86,6 +86,7 @@ fn what_dlv_cannot_express() {
         "p(1..9). q(X & 1) :- p(X).",
         r#"p("say \"no\"")."#,
         "p(a').",
+        "p(()).",
         "p(1). p(1,2).",
         "p((1,2)).",
         "#show 1.",
@@ -124,14 +125,7 @@ fn files_as_people_save_them_convert_alike() {
     for (flags, name) in inputs {
         let text = std::fs::read_to_string(root().join("examples").join(name)).unwrap();
         let convert = |bytes: &[u8]| converter().args(flags).stdin(bytes).run().success().to_owned();
-        let utf16 = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-        let texts = [
-            format!("\u{feff}{text}"),
-            text.replace('\n', "\r\n"),
-            text.replace('\n', "\r"),
-            text.trim_end().replace(", ", ",\u{a0}"),
-        ];
-        for variant in texts.map(String::into_bytes).into_iter().chain([utf16]) {
+        for variant in as_saved(&text) {
             assert_eq!(convert(&variant), convert(text.as_bytes()), "{name}");
         }
     }

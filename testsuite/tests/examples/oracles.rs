@@ -1,8 +1,7 @@
 //! The oracle scripts and the encodings under them, on random formulas, against truth tables.
 
-use crate::seeds;
 use fastrand::Rng;
-use testsuite::{Scratch, bash};
+use testsuite::{Scratch, bash, seeds};
 
 const VARIABLES: [&str; 4] = ["a", "b", "c", "d"];
 
@@ -30,7 +29,7 @@ fn formula(rng: &mut Rng, depth: usize) -> (String, u16) {
 #[test]
 fn qbf_agrees_with_truth_tables() {
     let mut verdicts = [0, 0];
-    for seed in seeds(16) {
+    for seed in seeds(0..16) {
         let (text, table) = formula(&mut Rng::with_seed(seed), 3);
         let scratch = Scratch::new();
         let file = scratch.write("formula.lp", format!("formula({text})."));
@@ -46,7 +45,7 @@ fn qbf_agrees_with_truth_tables() {
 
 #[test]
 fn maxsat_agrees_with_truth_tables() {
-    for seed in seeds(6) {
+    for seed in seeds(0..6) {
         let (mut rng, mut facts, mut tables) = (Rng::with_seed(seed), String::new(), [0u16; 14]);
         for (clause, table) in tables.iter_mut().enumerate() {
             for _ in 0..rng.usize(1..=2) {

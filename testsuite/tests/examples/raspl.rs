@@ -1,9 +1,9 @@
 //! RASPL-1 against the paper's definitions: random rules are judged by its safety condition, and the answer sets
 //! of safe programs are found by trying every set of atoms on the first-order reading.
 
-use crate::{enumerate, enumerate_dlv, seeds};
+use crate::{enumerate, enumerate_dlv};
 use fastrand::Rng;
-use testsuite::{AnswerSet, converter, sets};
+use testsuite::{AnswerSet, converter, seeds, sets};
 
 const OBJECTS: [&str; 3] = ["a", "b", "c"];
 /// Terms are numbered: first these, then the objects.
@@ -196,7 +196,7 @@ fn assert_answer_sets(program: &str, expected: &[AnswerSet]) {
 
 #[test]
 fn answer_sets_are_those_of_the_first_order_reading() {
-    for seed in seeds(120) {
+    for seed in seeds(0..120) {
         let mut rng = Rng::with_seed(seed);
         let facts = rng.u16(..) & 0x7fc0 | rng.u16(..64) & rng.u16(..64);
         let rules: Vec<_> = std::iter::repeat_with(|| Rule::random(&mut rng)).filter(Rule::is_safe).take(5).collect();
@@ -208,7 +208,7 @@ fn answer_sets_are_those_of_the_first_order_reading() {
 
 #[test]
 fn exactly_the_safe_rules_are_accepted() {
-    for seed in seeds(150) {
+    for seed in seeds(0..150) {
         let rule = Rule::random(&mut Rng::with_seed(seed));
         let output = converter().arg("--from=raspl").stdin(rule.text()).run();
         assert_eq!(output.code, if rule.is_safe() { 0 } else { 65 }, "{}{output}", rule.text());

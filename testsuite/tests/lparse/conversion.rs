@@ -48,3 +48,16 @@ fn a_refusal_on_the_way_to_dlv_points_into_the_source() {
     let output = converter().args(["--from=lparse", "--to=dlv"]).stdin("n(1..2).\n\nv(N^1) :- n(N).").run();
     assert!(output.refusal().starts_with("<stdin>:3:"), "{output}");
 }
+
+#[test]
+fn a_constant_does_not_replace_an_atom_that_is_shown_as_a_term() {
+    let flags = ["--from=lparse", "--lparse-flags=--allow-inconsistent-answers"];
+    let converted = converter().args(flags).stdin("const p = 1. -p. q(p).");
+    assert_eq!(crate::solved(converted.pipe(testsuite::grounder())).sets(), sets(&["-p q(1)"]));
+}
+
+#[test]
+fn the_flags_of_lparse_are_not_respelled_as_those_of_dlv() {
+    let converted = converter().args(["--from=lparse", "--lparse-flags", "-dnone"]).stdin("n(1). 1 { x } :- n(1).");
+    assert_eq!(crate::solved(converted.pipe(testsuite::grounder())).sets(), sets(&["x"]));
+}

@@ -1,7 +1,7 @@
 //! Large and deep programs, and files as people save them.
 
 use crate::{lparse, models, solved};
-use testsuite::{grounder, sets};
+use testsuite::{as_saved, grounder, sets};
 
 fn nested(open: &str, close: &str, depth: usize) -> String {
     format!("v({}1{}).", open.repeat(depth), close.repeat(depth))
@@ -43,15 +43,7 @@ fn integers_have_64_bits() {
 #[test]
 fn the_encoding_of_a_file_changes_nothing() {
     let text = "% caf\u{e9}\n#option -d none\nn(1..2).\n1 { v(N) : n(N) } 1. % pick\nw(\"\u{e9}\") :- v(1).";
-    let forms = [
-        format!("\u{feff}{text}").into_bytes(),
-        text.replace('\n', "\r\n").into_bytes(),
-        text.replace('\n', "\r").into_bytes(),
-        text.replace(' ', "\u{a0}").into_bytes(),
-        text.chars().map(|character| character as u8).collect(),
-        format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
-    ];
-    for form in forms {
+    for form in as_saved(text) {
         assert_eq!(solved(grounder().stdin(form)).sets(), sets(&["v(1) w(\"\u{e9}\")", "v(2)"]));
     }
 }

@@ -133,6 +133,10 @@ fn warnings() {
         "-W none -W syntax $ { x = 2 }.",
         "1 [ x = cost ].",
         "#option -W none\nx :- y.",
+        "-W none -W arity $ colour(red). x :- colour, color(red), y.",
+        "-W none -W similar $ colour(red). x :- colour, color(red), y.",
+        "-W ~arity -W ~similar $ colour(red). x :- colour, color(red), y.",
+        "-W error $ x. compute 1 { not _false }.",
     ];
     insta::assert_snapshot!(transcript(lparse, &cases));
 }

@@ -68,8 +68,6 @@ pub fn check(program: &Program, maxint: Option<i64>, faults: &mut Vec<Fault>) ->
             later: (later.signature.clone(), later.first_use),
             first: (first.signature.arity, first.first_use),
         }));
-    } else if maxint.is_some() {
-        checker.faults.push(Fault::MaxIntInDlv2);
     }
     for item in &program.items {
         match item {

@@ -27,7 +27,7 @@ pub enum Fault {
     GuessInWellFounded(Span),
     MaxIntAgain { span: Span, kept: i64, setting: Option<Span> },
     LargeBeforeMaxInt { span: Span, limit: i64 },
-    MaxIntInDlv2,
+    OptionInDlv2(&'static str),
     Undefined { span: Span, signature: Signature, nearest: Option<Signature> },
 }
 
@@ -35,7 +35,7 @@ impl Fault {
     pub fn is_error(&self) -> bool {
         !matches!(
             self,
-            Self::MaxIntAgain { .. } | Self::LargeBeforeMaxInt { .. } | Self::MaxIntInDlv2 | Self::Undefined { .. }
+            Self::MaxIntAgain { .. } | Self::LargeBeforeMaxInt { .. } | Self::OptionInDlv2(_) | Self::Undefined { .. }
         )
     }
 
@@ -97,7 +97,9 @@ impl Fault {
             Self::LargeBeforeMaxInt { span, limit } => {
                 at(span, &format!("{} is above the largest integer, which is later set to {limit}", text(span)))
             }
-            Self::MaxIntInDlv2 => say("`-N` has no effect, because the program is read as DLV2"),
+            Self::OptionInDlv2(option) => {
+                say(&format!("`{option}` has no effect, because the program is read as DLV2"))
+            }
             Self::Undefined { span, signature, nearest } => {
                 let warning = at(span, &format!("no rule or fact defines `{}`", spelled(signature)));
                 nearest

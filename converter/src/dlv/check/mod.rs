@@ -109,6 +109,10 @@ fn check_purpose(checked: &Checked, options: &DlvOptions, purpose: Purpose, faul
         }
         _ => {}
     }
+    if checked.program.dialect == Dialect::Dlv2 {
+        faults.extend(options.maxint.map(|_| Fault::OptionInDlv2("-N")));
+        faults.extend(options.maxnesting.map(|_| Fault::OptionInDlv2("-maxnesting")));
+    }
     if purpose == Purpose::WellFounded {
         let guess = rules.find(|rule| rule.head.atoms().len() > 1 || !rule.head.choices().is_empty());
         faults.extend(guess.map(|rule| Fault::GuessInWellFounded(rule.span)));

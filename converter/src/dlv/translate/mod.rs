@@ -23,7 +23,7 @@ use crate::cli::DlvOptions;
 use crate::terms::{as_constant, replace};
 use layout::Layout;
 use std::cell::OnceCell;
-use syntax::ast::{BodyItem, Statement, StatementKind, Term};
+use syntax::ast::{BodyItem, Statement, StatementKind, Term, TermKind};
 use syntax::source::Sources;
 use syntax::span::{FileId, Span};
 
@@ -44,8 +44,8 @@ struct Translator<'a> {
     options: &'a DlvOptions,
     purpose: Purpose,
     outside: Scope<'a>,
-    /// Named constants are replaced by their values, because gringo's `#const` would mean something else.
-    substitutes_constants: bool,
+    /// Some constant's value is another one, which gringo's `#const` would expand again and classic DLV does not.
+    has_chained_constants: bool,
     /// The lines that the current statement needs, each with whether it is particular to that statement.
     helpers: Vec<(String, bool)>,
     helper_count: usize,
@@ -73,7 +73,7 @@ pub fn translate(
         options,
         purpose,
         outside: Scope::empty(checked, nested),
-        substitutes_constants: program.dialect == Dialect::Classic && constants.are_chained(),
+        has_chained_constants: program.dialect == Dialect::Classic && constants.are_chained(),
         helpers: Vec::new(),
         helper_count: 0,
         variable_count: 0,
@@ -102,8 +102,15 @@ pub fn translate(
                 Some(line) => layout.derive(span, &line, std::mem::take(&mut translator.helpers)),
                 None => layout.comment_out(span),
             },
-            Item::Constant { name, value, .. } if !translator.substitutes_constants => {
-                layout.replace(span, &format!("#const {name} = {value}."));
+            Item::Constant { name, value, .. } if !translator.substitutes(name) => {
+                let line = format!("#const {name} = {}.", translator.term(value));
+                let is_plain = matches!(value.kind, TermKind::Number(_) | TermKind::String(_));
+                // In DLV2 a value may be circular or undefined, which the grounder finds.
+                if is_plain || translator.is_classic() {
+                    layout.replace(span, &line);
+                } else {
+                    layout.derive(span, &line, Vec::new());
+                }
             }
             Item::MaxInt { .. } if constants.maxint_setting == Some(span) => {
                 layout.replace(span, maxint.as_deref().unwrap_or_default());
@@ -138,12 +145,17 @@ impl Translator<'_> {
         self.checked.program.dialect == Dialect::Classic
     }
 
+    /// Whether a named constant is replaced here, and not by `#const`. A run needs the word `true` for `#external`.
+    fn substitutes(&self, name: &str) -> bool {
+        self.has_chained_constants || (name == "true" && self.purpose == Purpose::Solving)
+    }
+
     fn term(&self, term: &Term) -> Term {
         let mut term = term.clone();
-        if self.substitutes_constants {
-            let value = |inner: &Term| as_constant(inner).map(|_| self.checked.constants.resolve(inner).kind.clone());
-            replace(&mut term, &mut { value });
-        }
+        replace(&mut term, &mut |inner| {
+            let name = as_constant(inner).filter(|name| self.substitutes(name));
+            name.map(|_| self.checked.constants.resolve(inner).kind.clone())
+        });
         term
     }
 

@@ -4,7 +4,7 @@ use super::body::Conjunction;
 use super::{Translator, VIOLATED, build, print};
 use crate::dlv::Purpose;
 use crate::dlv::check::Plan;
-use crate::dlv::query::{QUERY, Reasoning};
+use crate::dlv::query::{QUERY, Reasoning, columns};
 use crate::dlv::terms::{number, tuple, variable, variables};
 use crate::dlv::tree::{Cost, Head, Rule};
 use crate::terms::subterms;
@@ -30,7 +30,6 @@ impl Translator<'_> {
         self.conjoin(&mut conjunction, &plan.body);
         let mut body = conjunction.items();
         body.extend(build::body(conjunction.tail_tests(rule.outer_terms())));
-        let globals = || conjunction.globals.iter().map(|&name| variable(name));
 
         let head = match &rule.head {
             Head::Disjunction(atoms) => {
@@ -48,10 +47,11 @@ impl Translator<'_> {
                 ast::Head::Aggregate(ast::Aggregate { left, elements, right, span: Span::default() })
             }
             Head::Weak(cost) => {
-                return Some(print(self.weak_constraint(cost, globals().collect(), body, &conjunction)));
+                let globals = conjunction.globals.iter().map(|&name| variable(name)).collect();
+                return Some(print(self.weak_constraint(cost, globals, body, &conjunction)));
             }
             Head::Query => {
-                let columns: Vec<_> = globals().collect();
+                let columns: Vec<_> = columns(rule).into_iter().map(variable).collect();
                 if columns.is_empty() && Reasoning::chosen(self.options, self.checked.program.dialect).is_none() {
                     self.helpers.push((format!(":- not {QUERY}."), true));
                 }
@@ -74,10 +74,10 @@ impl Translator<'_> {
         conjunction: &Conjunction,
     ) -> StatementKind {
         self.weak_constraint_count += 1;
-        let weight = cost.weight.clone().unwrap_or_else(|| number(1));
-        let level = cost.level.clone().unwrap_or_else(|| number(self.is_classic().into()));
+        let weight = cost.weight.as_ref().map_or_else(|| number(1), |weight| self.term(weight));
+        let level = cost.level.as_ref().map_or_else(|| number(self.is_classic().into()), |level| self.term(level));
         self.lowest_level = self.lowest_level.min(self.checked.constants.integer(&level).unwrap_or(1));
-        let mut terms = cost.terms.clone();
+        let mut terms = self.terms(&cost.terms);
         if self.is_classic() {
             terms = std::iter::once(number(self.weak_constraint_count as i64)).chain(globals).collect();
             let with = |test| body.iter().cloned().chain([BodyItem::Literal(test)]).collect();

@@ -1,5 +1,6 @@
 //! Flattens the statements that are not rules.
 
+use super::constants::Constants;
 use super::{Flattener, Outcome, Scope, loops};
 use crate::terms;
 use crate::to_dlv::fault::{Fault, Kind};
@@ -9,20 +10,18 @@ use syntax::ast::{BodyItem, Direction, Signature, Statement, StatementKind, Term
 const EDGE: &str = "#edge";
 const PATH: &str = "#path";
 
-/// The value of an `#external` statement, if it is written out.
-fn external_value(value: Option<&Term>) -> Option<&str> {
-    match value.map(|value| &value.kind) {
-        None => Some("false"),
-        Some(TermKind::Function(name, arguments)) if arguments.is_empty() => Some(name),
-        Some(_) => None,
-    }
+/// The value of an `#external` statement, if it is a name or a constant that stands for one.
+fn external_value<'a>(value: Option<&'a Term>, constants: &Constants<'a>) -> Option<&'a str> {
+    let Some(value) = value else { return Some("false") };
+    let name = terms::as_constant(value)?;
+    constants.value(name).map_or(Some(name), |defined| external_value(Some(defined), constants))
 }
 
 /// An external atom loses its value when a grounder keeps a rule for it, which no converter can foresee.
-pub fn check_externals(statements: &[Statement]) -> Vec<Fault> {
+pub fn check_externals(statements: &[Statement], constants: &Constants) -> Vec<Fault> {
     let externals = statements.iter().filter_map(|statement| match &statement.kind {
         StatementKind::External { atom, body, value } => {
-            Some((atom, body, external_value(value.as_ref()), statement.span))
+            Some((atom, body, external_value(value.as_ref(), constants), statement.span))
         }
         _ => None,
     });
@@ -65,7 +64,7 @@ impl Flattener<'_> {
                 }
                 _ => return Err(Kind::ShownTerm.at(term.span)),
             },
-            StatementKind::External { atom, value, .. } => match external_value(value.as_ref()) {
+            StatementKind::External { atom, value, .. } => match external_value(value.as_ref(), &self.constants) {
                 Some("true") => self.atom(atom, &mut scope).map(|atom| self.emit(Head::Atoms(vec![atom]), scope))?,
                 Some("free") => self.atom(atom, &mut scope).map(|atom| self.offer(atom, scope))?,
                 _ => {}

@@ -70,7 +70,7 @@ pub fn flatten(statements: &[Statement]) -> Result<Program, Vec<Fault>> {
         serial: 0,
         span: Span::default(),
     };
-    let mut faults = directives::check_externals(statements);
+    let mut faults = directives::check_externals(statements, &flattener.constants);
     for statement in statements {
         flattener.span = statement.span;
         faults.extend(flattener.alternatives(|this| this.statement(statement)).err());

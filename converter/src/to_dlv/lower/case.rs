@@ -1,7 +1,7 @@
 //! Writes one DLV rule for one case of a flat rule. Whatever may go two ways asks `choices`.
 
 use super::compare::integer_test;
-use super::linear::Linear;
+use super::linear::{Linear, Wide};
 use super::{Demands, Setting};
 use crate::terms;
 use crate::to_dlv::analyse::values::{Range, TUPLE};
@@ -101,7 +101,7 @@ impl<'a> Case<'a> {
         }
     }
 
-    pub fn write(&mut self, order: &Order, level_shift: i64) -> Lowered<String> {
+    pub fn write(&mut self, order: &Order, level_shift: Wide) -> Lowered<String> {
         // What comes late can draw on all comparisons.
         let is_late = |step: &&Step| {
             step.binds.is_empty() && matches!(self.rule.body[step.literal], Literal::Fails(_) | Literal::Aggregate(_))
@@ -119,7 +119,7 @@ impl<'a> Case<'a> {
                 })
             }
             Head::Cost { weight, priority } => {
-                let (amount, level) = (self.linear(weight)?, self.linear(priority)?.shifted(level_shift.into()));
+                let (amount, level) = (self.linear(weight)?, self.linear(priority)?.shifted(level_shift));
                 if !self.is_dead && !self.is_never_negative(&amount) && self.body.range(weight).low < 0 {
                     return Err(Kind::NegativeCost.at(weight.span).into());
                 }
@@ -205,7 +205,8 @@ impl<'a> Case<'a> {
                 self.compound(&self.names.tuple, arguments)
             }
             TermKind::Function(name, arguments) if names::is_valid(name) => self.compound(name, arguments),
-            TermKind::Function(name, _) => refuse(Kind::Name(if name.is_empty() { "()".into() } else { name.clone() })),
+            TermKind::Function(name, _) if name.is_empty() => refuse(Kind::EmptyTuple),
+            TermKind::Function(name, _) => refuse(Kind::Name(name.clone())),
             _ => unreachable!("arithmetic is named before it gets here"),
         }
     }

@@ -15,6 +15,7 @@ use super::graph::Graph;
 use super::names::Names;
 use crate::terms;
 use case::{Case, Stop};
+use linear::Wide;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 use syntax::ast::{Signature, TermKind};
@@ -33,7 +34,7 @@ struct Setting<'a> {
     names: &'a Names,
     bounds: &'a Bounds,
     /// Added to each priority, since DLV's levels start at 1.
-    level_shift: i64,
+    level_shift: Wide,
 }
 
 /// `offset` is what has been added to hidden arguments.
@@ -120,13 +121,13 @@ fn range_fact(rule: &Rule, names: &Names) -> Option<String> {
     fits.then(|| format!("{sign}{}({low}..{high}).", names.predicate(&atom.predicate)))
 }
 
-fn level_shift(rules: &[Rule], bounds: &Bounds) -> i64 {
+fn level_shift(rules: &[Rule], bounds: &Bounds) -> Wide {
     let priorities = rules.iter().filter_map(|rule| {
         let Head::Cost { priority, .. } = &rule.head else { return None };
         let range = Body::new(bounds, &rule.body, &Order::of(&rule.body), false).range(priority);
         Some(if range.is_empty() { 0 } else { range.low })
     });
-    priorities.min().map_or(0, |least| 1i64.saturating_sub(least).max(0))
+    priorities.min().map_or(0, |least| (1 - Wide::from(least)).max(0))
 }
 
 fn copy_rule(predicate: &Signature, names: &Names) -> String {

@@ -92,7 +92,9 @@ impl Fault {
         Some(match self {
             Self::IgnoredWeight => Category::Extended,
             Self::CopiesNoWeight(_) => Category::Weight,
-            Self::Undefined { .. } => Category::Unsat,
+            Self::Undefined { similar: None, .. } => Category::Unsat,
+            Self::Undefined { predicate, similar: Some(other) } if predicate.name == other.name => Category::Arity,
+            Self::Undefined { .. } => Category::Similar,
             Self::NotRestricted(..) | Self::NondomainCondition(_) => Category::Omega,
             Self::OpenConstant(_) | Self::Respelled(..) => Category::Conversion,
             _ => return None,

@@ -2,7 +2,7 @@
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Category {
-    /// A predicate that no rule derives.
+    /// A predicate that no rule derives, and that is like no other.
     Unsat = 1,
     /// A weight where it has no effect.
     Extended = 2,
@@ -12,8 +12,13 @@ pub enum Category {
     Omega = 8,
     /// A way in which converted text differs from its source.
     Conversion = 16,
+    /// A predicate that no rule derives, but whose name has rules at another arity.
+    Arity = 32,
+    /// A predicate that no rule derives, but that has nearly the name of one with rules.
+    Similar = 64,
 }
 
+const UNDEFINED: u8 = Category::Unsat as u8 | Category::Arity as u8 | Category::Similar as u8;
 const DEFAULT: u8 = !(Category::Omega as u8);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,12 +30,14 @@ pub struct Warnings {
 /// The categories behind one of lparse's own words. Some of its warnings have no counterpart here.
 fn categories(word: &str) -> Option<u8> {
     Some(match word {
-        "unsat" | "typo" => Category::Unsat as u8,
+        "unsat" | "typo" => UNDEFINED,
+        "arity" => Category::Arity as u8,
+        "similar" => Category::Similar as u8,
         "extended" => Category::Extended as u8,
         "weight" => Category::Weight as u8,
         "syntax" => Category::Extended as u8 | Category::Weight as u8,
         "omega" => Category::Omega as u8,
-        "arity" | "library" | "similar" | "domain" => 0,
+        "library" | "domain" => 0,
         _ => return None,
     })
 }
@@ -38,7 +45,7 @@ fn categories(word: &str) -> Option<u8> {
 /// A command line that is meant for either dialect may hold gringo's words.
 fn gringo_categories(word: &str) -> Option<u8> {
     match word {
-        "atom-undefined" => Some(Category::Unsat as u8),
+        "atom-undefined" => Some(UNDEFINED),
         "file-included" | "operation-undefined" | "global-variable" | "other" => Some(0),
         _ => None,
     }

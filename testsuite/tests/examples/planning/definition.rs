@@ -1,9 +1,9 @@
 //! Random propositional descriptions against the definition of B's transition system, with all plans compared.
 
 use super::{Plan, plans};
-use crate::seeds;
 use fastrand::Rng;
 use std::collections::BTreeSet;
+use testsuite::seeds;
 
 const FLUENTS: u8 = 4;
 const ACTIONS: u8 = 3;
@@ -76,7 +76,7 @@ fn random_law(rng: &mut Rng) -> Law {
 #[test]
 fn the_answer_sets_are_the_proper_plans() {
     let mut solvable = 0;
-    for seed in seeds(60) {
+    for seed in seeds(0..60) {
         let mut rng = Rng::with_seed(seed);
         let laws: Vec<_> = (0..9).map(|_| random_law(&mut rng)).collect();
         let states: Vec<_> = (0..1 << FLUENTS).map(complete).filter(|&state| closure(&laws, state) == state).collect();

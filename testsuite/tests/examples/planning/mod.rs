@@ -6,11 +6,10 @@ mod script;
 mod sokoban;
 mod vacuum;
 
-use crate::seeds;
 use fastrand::Rng;
 use std::collections::HashSet;
 use std::hash::Hash;
-use testsuite::{Peer, bash, converter, grounder, root, solver};
+use testsuite::{Peer, bash, converter, grounder, root, seeds, solver};
 
 type Plan = Vec<Vec<String>>;
 
@@ -73,7 +72,7 @@ fn check_random_instances<W: World>(count: u64) {
     const HOPELESS_STEPS: usize = 5;
     let domain = std::fs::read_to_string(root().join("examples/planning").join(W::DOMAIN)).unwrap();
     let mut longest = 0;
-    for seed in seeds(count) {
+    for seed in seeds(0..count) {
         let world = W::random(&mut Rng::with_seed(seed));
         let description = domain.clone() + &world.text();
         let shortest = distance(&world);
@@ -106,4 +105,13 @@ fn check_example<W: World>(world: &W, instance: &str) {
         output.success().lines().skip(1).map(|line| line.split(' ').skip(1).map(Into::into).collect()).collect();
     assert_solves(world, &plan);
     assert_eq!(Some(plan.len()), distance(world));
+}
+
+#[test]
+fn every_rule_of_a_law_is_traced_to_that_law() {
+    let description = "fluent f, g.\naction a.\na causes f, g.\n\ngoal f, g.";
+    let convert = converter().args(["--from=b", "--horizon=1"]).stdin(description);
+    let text = convert.run().success().to_owned();
+    assert_eq!(text.matches("%@ <stdin>:3:1: a causes f, g.\n").count(), 3, "{text}");
+    assert_eq!(text.matches("%@ <stdin>:5:1: goal f, g.\n").count(), 2, "{text}");
 }

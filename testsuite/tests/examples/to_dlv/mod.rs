@@ -2,8 +2,8 @@
 
 mod generate;
 
-use crate::{enumerate, enumerate_dlv, seeds};
-use testsuite::{Model, Output, Scratch, converter, root};
+use crate::{enumerate, enumerate_dlv};
+use testsuite::{Model, Output, Scratch, converter, root, seeds};
 
 fn to_dlv(arguments: &[&str], program: &str) -> Output {
     converter().args(["--from=gringo", "--to=dlv"]).args(arguments).stdin(program).run()
@@ -29,7 +29,7 @@ fn assert_same_meaning(program: &str, dlv: &str) {
 
 #[test]
 fn random_programs_keep_their_answer_sets_and_costs() {
-    let (mut accepted, seeds) = (0, seeds(400));
+    let (mut accepted, seeds) = (0, seeds(0..400));
     for seed in seeds.clone() {
         let program = generate::program(seed);
         let output = to_dlv(&[], &program);
@@ -69,6 +69,9 @@ fn each_construct_is_compiled_away() {
         "{e(1..3,1..3)} 2. #edge (X,Y) : e(X,Y).",
         "#external a. [true] #external b. [free] #external c. #heuristic b. [1,sign] #program later. d.",
         "#const n = m+1. #const m = 2. p(1..n). #show.",
+        "#const on = true. #const free = false. #external a. [on] #external b. [free]",
+        "{a}. :~ a. [1@-9223372036854775808]",
+        "q. p(Y) :- X = 1..3, X = f(Y).",
     ];
     for program in programs {
         assert_same_meaning(program, to_dlv(&[], program).success());

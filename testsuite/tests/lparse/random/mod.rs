@@ -1,6 +1,4 @@
 //! Random programs against a literal implementation of the semantics, along every way through our tools.
-//!
-//! `LPARSE_SEEDS=1000..5000` tries other seeds than the few that run by default.
 
 mod generate;
 mod instantiate;
@@ -14,11 +12,7 @@ use testsuite::{AnswerSet, Cmd, converter, grounder, solver};
 const MOST_ATOMS: usize = 9;
 
 fn for_each_program(default_seeds: std::ops::Range<u64>, check: impl Fn(&str, &GroundProgram)) {
-    let given = std::env::var("LPARSE_SEEDS").ok().map(|seeds| {
-        let (first, end) = seeds.split_once("..").expect("the seeds read FIRST..END");
-        first.parse().unwrap()..end.parse().unwrap()
-    });
-    let seeds = given.unwrap_or(default_seeds);
+    let seeds = testsuite::seeds(default_seeds);
     let mut with_several_models = 0;
     for seed in seeds.clone() {
         let program = generate::program(seed);

@@ -19,6 +19,8 @@ pub fn defined_predicates(program: &Program) -> BTreeSet<Predicate> {
 pub fn undefined_predicates(program: &Program, faults: &mut Vec<(Span, Fault)>) {
     let defined = defined_predicates(program);
     let mut excused: FxHashSet<Predicate> = program.externals.iter().map(|atom| atom.predicate()).collect();
+    // The `compute` statement that `-t` writes names the head of constraints even if there is none.
+    excused.insert(Predicate { name: "_false".into(), arity: 0 });
     let uses = program.rules.iter().flat_map(|rule| rule.used_atoms()).map(|atom| (atom.predicate(), atom.span));
     let undefined = uses.filter(|(predicate, _)| !defined.contains(predicate) && excused.insert(predicate.clone()));
     for (predicate, span) in undefined.take(MAX_UNDEFINED) {

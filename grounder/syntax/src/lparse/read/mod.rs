@@ -79,12 +79,11 @@ pub fn read(sources: &Sources, files: &[FileId], options: &Options, target: Targ
             at = skip_blanks(text, end.unwrap_or_else(|| reader.statement(text, at)));
         }
     }
-    // In gringo text, a constant would also replace its name after a sign.
-    reader
-        .reading
-        .program
-        .definitions
-        .retain(|definition| !reader.symbols.contains(format!("-{}", definition.name).as_str()));
+    // In gringo text, a constant would also replace its name after a sign, in a symbol or in an atom shown as a term.
+    let Program { definitions, rules, .. } = &mut reader.reading.program;
+    let heads = rules.iter().flat_map(|rule| rule.head.atoms()).map(|atom| &atom.name);
+    let signed: FxHashSet<&str> = heads.chain(&reader.symbols).filter_map(|name| name.strip_prefix('-')).collect();
+    definitions.retain(|definition| !signed.contains(&*definition.name));
     reader.reading
 }
 
