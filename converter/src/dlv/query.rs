@@ -3,10 +3,11 @@
 use super::Dialect;
 use super::check::Checked;
 use super::spelling::dlv_text;
-use super::terms::{constant_name, is_unnamed, replace, variable_name, variables};
+use super::terms::{is_unnamed, variables};
 use super::tree::{Head, Literal, LiteralKind, Rule};
 use crate::cli::DlvOptions;
-use syntax::ast::{Term, TermKind};
+use crate::terms::{as_constant, as_variable, replace};
+use syntax::ast::{Name, Term, TermKind};
 
 /// The predicate whose atoms are the answers to the query.
 pub const QUERY: &str = "_query";
@@ -35,7 +36,7 @@ impl Reasoning {
 pub struct Query {
     /// Every query of the program in DLV's normal form. The last one counts.
     pub echoes: Vec<String>,
-    /// The number of variables, each `_` included.
+    /// The number of its [`columns`].
     pub columns: usize,
     /// Without it, a ground query acts as a constraint.
     pub reasoning: Option<Reasoning>,
@@ -46,11 +47,17 @@ impl Query {
         let rules = checked.rules().map(|(rule, _)| rule);
         let queries: Vec<&Rule> = rules.filter(|rule| matches!(rule.head, Head::Query)).collect();
         Some(Self {
-            columns: variables(queries.last()?.outer_terms()).len(),
+            columns: columns(queries.last()?).len(),
             echoes: queries.iter().map(|query| echo(query, checked)).collect(),
             reasoning: Reasoning::chosen(options, checked.program.dialect),
         })
     }
+}
+
+/// The variables of a query, each `_` included. Under `not`, where DLV2 allows it, `_` stands for no value.
+pub(super) fn columns(query: &Rule) -> Vec<&Name> {
+    let positive = variables(query.body.iter().filter(|literal| !literal.negated).flat_map(Literal::terms));
+    variables(query.outer_terms()).into_iter().filter(|name| !is_unnamed(name) || positive.contains(name)).collect()
 }
 
 /// Positive literals come first, and built-ins are in prefix form.
@@ -58,9 +65,9 @@ fn echo(query: &Rule, checked: &Checked) -> String {
     let dialect = checked.program.dialect;
     let term = |term: &Term| {
         let mut term = term.clone();
-        replace(&mut term, &mut |inner| match variable_name(inner) {
+        replace(&mut term, &mut |inner| match as_variable(inner) {
             Some(name) => is_unnamed(name).then_some(TermKind::Anonymous),
-            None => constant_name(inner).map(|_| checked.constants.resolve(inner).kind.clone()),
+            None => as_constant(inner).map(|_| checked.constants.resolve(inner).kind.clone()),
         });
         dlv_text(&term.to_string(), dialect)
     };

@@ -21,6 +21,7 @@ use crate::failure::Failure;
 use fault::Fault;
 use syntax::diagnostic::Diagnostic;
 use syntax::mistake::MAX_ERRORS;
+use syntax::similar;
 use syntax::source::Sources;
 
 /// A program that can be translated.
@@ -108,6 +109,10 @@ fn check_purpose(checked: &Checked, options: &DlvOptions, purpose: Purpose, faul
         }
         _ => {}
     }
+    if checked.program.dialect == Dialect::Dlv2 {
+        faults.extend(options.maxint.map(|_| Fault::OptionInDlv2("-N")));
+        faults.extend(options.maxnesting.map(|_| Fault::OptionInDlv2("-maxnesting")));
+    }
     if purpose == Purpose::WellFounded {
         let guess = rules.find(|rule| rule.head.atoms().len() > 1 || !rule.head.choices().is_empty());
         faults.extend(guess.map(|rule| Fault::GuessInWellFounded(rule.span)));
@@ -117,11 +122,8 @@ fn check_purpose(checked: &Checked, options: &DlvOptions, purpose: Purpose, faul
 fn undefined_predicates(program: &Program) -> impl Iterator<Item = Fault> {
     let all = &program.predicates.all;
     all.iter().filter(|predicate| !predicate.defined).take(MAX_ERRORS).map(move |missing| {
-        let name = &missing.signature.name;
         let defined = all.iter().filter(|other| other.defined).map(|other| &other.signature);
-        let distances = defined.map(|other| (strsim::damerau_levenshtein(name, &other.name), other));
-        let nearest =
-            distances.min().filter(|(distance, _)| distance * 3 <= name.len()).map(|(_, other)| other.clone());
+        let nearest = similar::predicate(&missing.signature, defined);
         Fault::Undefined { span: missing.first_use, signature: missing.signature.clone(), nearest }
     })
 }

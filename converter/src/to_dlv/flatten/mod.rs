@@ -1,10 +1,12 @@
 //! Reduces statements to flat rules. Each statement is converted once for each way through its pools.
 
 mod aggregates;
+mod bodies;
 mod constants;
 mod costs;
 mod counters;
 mod directives;
+mod elements;
 mod heads;
 mod literals;
 mod loops;
@@ -68,7 +70,7 @@ pub fn flatten(statements: &[Statement]) -> Result<Program, Vec<Fault>> {
         serial: 0,
         span: Span::default(),
     };
-    let mut faults = directives::check_externals(statements);
+    let mut faults = directives::check_externals(statements, &flattener.constants);
     for statement in statements {
         flattener.span = statement.span;
         faults.extend(flattener.alternatives(|this| this.statement(statement)).err());
