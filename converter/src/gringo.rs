@@ -34,7 +34,9 @@ impl Loader<'_> {
             match &statement.kind {
                 StatementKind::Program { name, parameters } => is_base = &**name == "base" && parameters.is_empty(),
                 StatementKind::Include(name) => {
-                    match self.sources.open(&locate(Path::new(&**name), path.as_deref())) {
+                    let name = Path::new(&**name);
+                    let found = syntax::include::locate(name, path.as_deref());
+                    match self.sources.open(found.as_deref().unwrap_or(name)) {
                         Ok(included) => self.load(included, is_base),
                         Err(error) => self.errors.push(error.at(statement.span)),
                     }
@@ -47,12 +49,4 @@ impl Loader<'_> {
             }
         }
     }
-}
-
-/// Looks where the grounder does: in the working directory, beside the including file, and along `CLINGOPATH`.
-fn locate(name: &Path, includer: Option<&Path>) -> PathBuf {
-    let library = std::env::var_os("CLINGOPATH").unwrap_or_default();
-    let folders = [Path::new("")].into_iter().chain(includer.and_then(Path::parent)).map(Path::to_owned);
-    let mut candidates = folders.chain(std::env::split_paths(&library)).map(|folder| folder.join(name));
-    candidates.find(|path| path.exists()).unwrap_or_else(|| name.to_owned())
 }

@@ -140,21 +140,13 @@ pub struct Rule {
     pub span: Span,
 }
 
-/// Which predicates appear in answer sets.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Visibility {
-    AllBut(Vec<Signature>),
-    Only(Vec<Signature>),
-}
-
 #[derive(Clone, Debug)]
 pub struct Program {
     pub rules: Vec<Rule>,
     /// Already replaced in the rules; the engine replaces them in the facts that the scanner stored.
     pub constants: Vec<(Name, Term)>,
-    pub visibility: Visibility,
-    /// Whether `p` and `-p` exclude each other.
-    pub consistent: bool,
+    /// The predicates that appear in answer sets; none for all of them.
+    pub shown: Option<Vec<Signature>>,
     /// Whether the program has a `#project` statement, even one without instances.
     pub projects: bool,
 }

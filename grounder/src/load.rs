@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};
 use syntax::ast::{Name, Statement, StatementKind};
 use syntax::gringo::parse_statement;
+use syntax::include;
 use syntax::mistake::MAX_ERRORS;
 use syntax::source::Sources;
 use syntax::span::{FileId, Span};
@@ -124,11 +125,8 @@ impl Loader<'_> {
     }
 
     fn include(&mut self, name: &Path, includer: Option<&Path>, span: Span) -> Option<FileId> {
-        let beside = includer.and_then(Path::parent).map_or_else(|| name.to_owned(), |folder| folder.join(name));
-        let library = std::env::var_os("CLINGOPATH").unwrap_or_default();
-        let in_library = std::env::split_paths(&library).map(|folder| folder.join(name));
-        let mut candidates = [name.to_owned(), beside.clone()].into_iter().chain(in_library);
-        let path = candidates.find(|path| path.exists()).unwrap_or_else(|| beside.clone());
+        let beside = include::beside(name, includer);
+        let path = include::locate(name, includer).unwrap_or_else(|| beside.clone());
         if beside.exists() && identity(&beside) != identity(&path) {
             self.problems.push(Problem::AmbiguousInclude { taken: path.clone(), other: beside, span });
         }

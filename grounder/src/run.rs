@@ -1,7 +1,7 @@
 //! One run of the grounder, from its flags to its exit code.
 
 use crate::cli::Arguments;
-use crate::core::Visibility;
+
 use crate::engine::{self, Failure, Settings};
 use crate::exit::Exit;
 use crate::lparse::{self, Capture};
@@ -64,10 +64,8 @@ impl Run<'_> {
         let shown = arguments.show_preds.as_deref().map(read::shown_predicates).transpose()?;
         insight::begin(arguments).map_err(Problem::NoTimer)?;
         let Some(mut reading) = self.read() else { return Ok(()) };
-        match (shown, &mut reading.program.visibility) {
-            (Some(more), Visibility::Only(shown)) => shown.extend(more),
-            (Some(shown), visibility) => *visibility = Visibility::Only(shown),
-            (None, _) => {}
+        if let Some(more) = shown {
+            reading.program.shown.get_or_insert_default().extend(more);
         }
         if arguments.dependency_graph {
             return print(Ok(insight::graph::render(&reading.program, reading.database.fact_signatures()).into()));

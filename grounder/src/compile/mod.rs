@@ -50,7 +50,7 @@ pub fn compile(program: core::Program, database: &mut Database, explain: bool) -
             statement.work.visit_defined(|relation| _ = first_definitions.entry(relation).or_insert(rule.span));
         }
     }
-    for relation in (0..compiler.database.relations.len()).filter(|_| program.consistent) {
+    for relation in 0..compiler.database.relations.len() {
         let Some(signature) = compiler.database.relations[relation].signature().filter(|found| found.negated) else {
             continue;
         };
@@ -61,7 +61,7 @@ pub fn compile(program: core::Program, database: &mut Database, explain: bool) -
         }
     }
     let flat = compiler.flat;
-    mark_shown(&program.visibility, database);
+    mark_shown(program.shown.as_deref(), database);
     Ok(flat)
 }
 
@@ -81,17 +81,13 @@ fn define_constants(constants: &[(Name, core::Term)], database: &mut Database) -
     Ok(())
 }
 
-fn mark_shown(visibility: &core::Visibility, database: &mut Database) {
-    let (listed, listed_are_shown) = match visibility {
-        core::Visibility::AllBut(hidden) => (hidden, false),
-        core::Visibility::Only(shown) => (shown, true),
-    };
+fn mark_shown(listed: Option<&[Signature]>, database: &mut Database) {
     for relation in &mut database.relations {
-        relation.shown = !listed_are_shown && relation.user_signature().is_some();
+        relation.shown = listed.is_none() && relation.user_signature().is_some();
     }
-    for signature in listed {
+    for signature in listed.into_iter().flatten() {
         if let Some(relation) = database.find(signature) {
-            database.relations[relation].shown = listed_are_shown;
+            database.relations[relation].shown = true;
         }
     }
 }

@@ -101,9 +101,10 @@ pub fn render(program: &Program, facts: Vec<Signature>) -> String {
     for (head, uses) in dependencies.nodes.values().enumerate() {
         edges.extend(uses.iter().map(|(used, negative)| (numbers[used], head, *negative)));
     }
-    let mut dependents = vec![Vec::new(); names.len()];
-    edges.iter().for_each(|&(used, head, _)| dependents[used].push(head));
-    let component = syntax::components::components(&dependents);
+    let mut uses = vec![Vec::new(); names.len()];
+    edges.iter().for_each(|&(used, head, _)| uses[head].push(used));
+    // What is depended on comes first.
+    let component = syntax::components::components(&uses);
     // For each component with a cycle, whether some cycle goes through negation.
     let mut cyclic = FxHashMap::<usize, bool>::default();
     for &(_, head, negative) in edges.iter().filter(|(used, head, _)| component[*used] == component[*head]) {
@@ -112,8 +113,6 @@ pub fn render(program: &Program, facts: Vec<Signature>) -> String {
     let mut groups = vec![Vec::new(); names.len()];
     (0..names.len()).for_each(|node| groups[component[node]].push(node));
     groups.retain(|members| !members.is_empty());
-    // What is depended on comes first.
-    groups.reverse();
 
     let mut text = String::from("digraph predicates {\n  node [shape=box];\n");
     for (number, members) in groups.iter().enumerate() {

@@ -6,7 +6,6 @@ use crate::compile::{Goal, Query};
 use crate::engine::Failure;
 use crate::plan::{self, Plan, Situation, Source};
 use crate::store::Database;
-
 use crate::values::{Evaluator, Expression};
 use std::ops::Range;
 use std::sync::Arc;

@@ -8,7 +8,6 @@ use crate::engine::Failure;
 use crate::literal::Lit;
 use crate::store::RelationId;
 use crate::translate::{Clause, Extent, Loop, Thresholds};
-
 use std::collections::BTreeSet;
 use syntax::ast::Sign;
 
@@ -17,7 +16,6 @@ pub struct GroundSet {
     /// The aggregates that may still need it.
     pub users: usize,
     joins: Vec<Join>,
-
     /// One for each key that has been grounded.
     pub instances: Vec<Instance>,
     pub thresholds: Thresholds,

@@ -15,7 +15,7 @@ mod scope;
 mod term;
 mod unpool;
 
-use crate::core::{self, Program, Role, Visibility};
+use crate::core::{self, Program, Role};
 use crate::message::Problem;
 use anonymous::Projections;
 use conclusion::Conclusion;
@@ -41,8 +41,7 @@ pub fn rewrite(statements: Vec<Statement>, definitions: Vec<Definition>, problem
     Program {
         rules: rewriter.rules,
         constants: rewriter.constants.into_values(),
-        visibility: rewriter.shown.map_or(Visibility::AllBut(Vec::new()), Visibility::Only),
-        consistent: true,
+        shown: rewriter.shown,
         projects: rewriter.projects,
     }
 }

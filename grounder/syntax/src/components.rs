@@ -1,41 +1,75 @@
-//! Strongly connected components, by Kosaraju's two passes. Neither pass recurses, since chains can be long.
+//! Strongly connected components, by Tarjan's method with a stack of its own.
 
-/// The component of each node. A component's number is above those of all components that it has edges to.
-pub fn components(successors: &[Vec<usize>]) -> Vec<usize> {
-    let mut predecessors = vec![Vec::new(); successors.len()];
-    for (node, targets) in successors.iter().enumerate() {
-        targets.iter().for_each(|&target| predecessors[target].push(node));
-    }
-    let mut component = vec![usize::MAX; successors.len()];
-    for (number, root) in finishing_order(&predecessors).into_iter().rev().enumerate() {
-        let mut pending = vec![root];
-        while let Some(node) = pending.pop() {
-            if component[node] == usize::MAX {
-                component[node] = number;
-                pending.extend(&successors[node]);
-            }
-        }
-    }
-    component
+pub struct Graph {
+    starts: Vec<usize>,
+    targets: Vec<usize>,
 }
 
-fn finishing_order(edges: &[Vec<usize>]) -> Vec<usize> {
-    let mut seen = vec![false; edges.len()];
-    let mut order = Vec::new();
-    for root in 0..edges.len() {
-        if std::mem::replace(&mut seen[root], true) {
-            continue;
-        }
-        let mut path = vec![(root, edges[root].iter())];
-        while let Some((node, targets)) = path.last_mut() {
-            if let Some(&next) = targets.find(|&&target| !seen[target]) {
-                seen[next] = true;
-                path.push((next, edges[next].iter()));
-            } else {
-                order.push(*node);
+pub struct Components {
+    /// Each node's component. Edges never lead to a higher number.
+    pub of: Vec<u32>,
+    /// The nodes, by rising component.
+    pub order: Vec<usize>,
+}
+
+const UNSEEN: u32 = u32::MAX;
+
+/// The component of each node, where `successors` lists the targets of each node's edges.
+pub fn components(successors: &[Vec<usize>]) -> Vec<usize> {
+    let edges =
+        successors.iter().enumerate().flat_map(|(node, targets)| targets.iter().map(move |&target| (node, target)));
+    let found = Graph::new(successors.len(), edges).components(0..successors.len());
+    found.of.into_iter().map(|component| component as usize).collect()
+}
+
+impl Graph {
+    pub fn new(nodes: usize, edges: impl Iterator<Item = (usize, usize)>) -> Graph {
+        let mut edges: Vec<_> = edges.collect();
+        edges.sort_by_key(|edge| edge.0);
+        let mut starts = vec![0; nodes + 1];
+        edges.iter().for_each(|edge| starts[edge.0 + 1] += 1);
+        (0..nodes).for_each(|node| starts[node + 1] += starts[node]);
+        Graph { starts, targets: edges.into_iter().map(|edge| edge.1).collect() }
+    }
+
+    /// The roots must include every node.
+    pub fn components(&self, roots: impl Iterator<Item = usize>) -> Components {
+        let nodes = self.starts.len() - 1;
+        let mut found = Components { of: vec![UNSEEN; nodes], order: Vec::with_capacity(nodes) };
+        // For a node on the `open` stack, the lowest position on it that the node is known to reach.
+        let mut lowest = vec![UNSEEN; nodes];
+        let (mut open, mut path, mut count) = (Vec::new(), Vec::new(), 0);
+        for root in roots {
+            let mut entering = (lowest[root] == UNSEEN).then_some(root);
+            loop {
+                if let Some(node) = entering.take() {
+                    lowest[node] = open.len() as u32;
+                    path.push((node, lowest[node], self.starts[node]));
+                    open.push(node);
+                }
+                let Some(&mut (node, position, ref mut edge)) = path.last_mut() else { break };
+                if *edge < self.starts[node + 1] {
+                    let target = self.targets[*edge];
+                    if lowest[target] == UNSEEN {
+                        entering = Some(target);
+                        continue;
+                    }
+                    if found.of[target] == UNSEEN {
+                        lowest[node] = lowest[node].min(lowest[target]);
+                    }
+                    *edge += 1;
+                    continue;
+                }
                 path.pop();
+                if lowest[node] == position {
+                    for member in open.drain(position as usize..).rev() {
+                        found.of[member] = count;
+                        found.order.push(member);
+                    }
+                    count += 1;
+                }
             }
         }
+        found
     }
-    order
 }

@@ -4,6 +4,7 @@ pub mod ast;
 pub mod components;
 pub mod diagnostic;
 pub mod gringo;
+pub mod include;
 pub mod limits;
 pub mod lparse;
 pub mod mistake;

@@ -3,10 +3,8 @@
 //! A *component* is a cycle of dependencies of any sign. Within it, a *unit* is a cycle of positive ones: the
 //! statements that must be repeated together until nothing new comes.
 
-pub mod components;
-
 use crate::compile::FlatProgram;
-use components::Graph;
+use syntax::components::Graph;
 
 pub struct Unit {
     pub statements: Vec<usize>,
