@@ -9,22 +9,51 @@ use syntax::ast::Signature;
 /// Deeper terms go to the parser, which knows the real limit.
 const DEEPEST: usize = 32;
 
+const MOST_PENDING: usize = 1 << 12;
+
 /// Stores the facts from `offset` on, and returns where the first other statement starts.
 pub fn scan(database: &mut Database, text: &str, offset: usize) -> usize {
     let mut scanner = Scanner { text, at: offset, values: Vec::new() };
     // Facts of a few predicates often alternate.
-    let mut recent = [(Predicate::default(), 0); 16];
+    let mut recent: [Pending; 16] = Default::default();
     loop {
         scanner.skip_blanks_and_comments();
         let start = scanner.at;
         let Some(predicate) = scanner.fact(&mut database.terms).filter(|_| !database.terms.is_full()) else {
+            recent.iter_mut().for_each(|pending| pending.store(database));
             return start;
         };
-        let (known, relation) = &mut recent[predicate.digest() % 16];
-        if *known != predicate {
-            (*known, *relation) = (predicate, predicate.relation(database));
+        let pending = &mut recent[predicate.digest() % 16];
+        if pending.predicate != predicate {
+            pending.store(database);
+            (pending.predicate, pending.relation) = (predicate, predicate.relation(database));
         }
-        database.relations[*relation].rows.insert(&scanner.values);
+        let rows = &mut database.relations[pending.relation].rows;
+        if !rows.is_large() && pending.values.is_empty() {
+            rows.insert(&scanner.values);
+            continue;
+        }
+        pending.values.extend(scanner.values.iter().copied());
+        if pending.values.len() >= MOST_PENDING {
+            pending.store(database);
+        }
+    }
+}
+
+/// Rows for a large relation, which takes many at once much faster than one by one.
+#[derive(Default)]
+struct Pending<'a> {
+    predicate: Predicate<'a>,
+    relation: RelationId,
+    values: Vec<Value>,
+}
+
+impl Pending<'_> {
+    fn store(&mut self, database: &mut Database) {
+        if !self.values.is_empty() {
+            database.relations[self.relation].rows.insert_all(&self.values);
+            self.values.clear();
+        }
     }
 }
 

@@ -7,7 +7,7 @@ use crate::engine::Failure;
 use crate::literal::Lit;
 use crate::output::{Instance, MOST_ATOMS};
 use crate::plan::Plan;
-use crate::store::RelationId;
+use crate::store::{PREFETCH_DISTANCE, RelationId};
 use crate::values::Value;
 
 /// Buffers that are reused from match to match.
@@ -55,7 +55,6 @@ impl Instantiator<'_> {
 
     /// Normal rules, where most time goes. All heads are built first, so that their slots can be fetched ahead.
     fn derive_each(&mut self, head: &AtomPattern, plan: &Plan, matches: &[Value], buffers: &mut Buffers) {
-        const AHEAD: usize = 12;
         let Buffers { values, body, .. } = buffers;
         let (width, count) = (head.arguments.len(), matches.len() / plan.width);
         values.resize(width * count, Value::default());
@@ -66,8 +65,10 @@ impl Instantiator<'_> {
         }
         let to_prefetch = if self.database.relations[head.relation].rows.is_large() { count } else { 0 };
         for (at, found) in matches.chunks_exact(plan.width).enumerate() {
-            if at + AHEAD < to_prefetch {
-                self.database.relations[head.relation].rows.prefetch(&values[(at + AHEAD) * width..][..width]);
+            if at + PREFETCH_DISTANCE < to_prefetch {
+                self.database.relations[head.relation]
+                    .rows
+                    .prefetch(&values[(at + PREFETCH_DISTANCE) * width..][..width]);
             }
             if !self.ground_body(plan, found, false, body) {
                 continue;

@@ -10,7 +10,7 @@ mod sequences;
 
 pub use index::{Bucket, Index, IndexKey};
 pub use relation::{Relation, Role};
-pub use rows::Rows;
+pub use rows::{PREFETCH_DISTANCE, Rows};
 pub use sequences::Sequences;
 
 use crate::values::Terms;

@@ -27,6 +27,9 @@ pub struct Rows {
 /// Most cells of a grid for each row. A hash table has two or three slots for each.
 const CELLS_PER_ROW: usize = 7;
 
+/// How many rows ahead of its insertion a slot is best fetched.
+pub const PREFETCH_DISTANCE: usize = 12;
+
 impl Rows {
     pub fn new(width: usize) -> Rows {
         Rows { width, ..Rows::default() }
@@ -105,6 +108,15 @@ impl Rows {
         self.slots[at].store(tag | self.count, Relaxed);
         self.values.extend(row);
         (self.count - 1, true)
+    }
+
+    /// The width must not be zero.
+    pub fn insert_all(&mut self, values: &[Value]) {
+        let mut ahead = values.chunks_exact(self.width).skip(PREFETCH_DISTANCE);
+        for row in values.chunks_exact(self.width) {
+            ahead.next().inspect(|later| self.prefetch(later));
+            self.insert(row);
+        }
     }
 
     /// Whether the slots are too many for the cache.

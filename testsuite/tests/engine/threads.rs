@@ -34,3 +34,58 @@ fn an_overflow_on_a_helper_is_reported() {
     let output = stressed().arg("--threads=3").stdin(program).run();
     assert!(output.refusal().contains(":2:"), "{}", output.stderr);
 }
+
+/// Each is run with the real thresholds, and with those that split every join.
+fn assert_same_on_any_threads(program: &str) -> String {
+    let run =
+        |tool: testsuite::Cmd, threads| tool.args(["--threads", threads]).stdin(program).run().success().to_owned();
+    for tool in [grounder, stressed] {
+        let alone = run(tool(), "1");
+        assert!(["2", "5"].into_iter().all(|threads| run(tool(), threads) == alone), "{program}");
+    }
+    run(grounder(), "1")
+}
+
+#[test]
+fn a_join_may_read_the_relation_that_it_fills() {
+    let output = assert_same_on_any_threads(
+        "n(1..150). e(X,Y) :- n(X), n(Y), (X*X + 3*Y) \\ 37 = 0.
+         r(X,Y) :- e(X,Y). r(X,Z) :- r(X,Y), e(Y,Z).
+         s(f(X),g(Y)) :- e(X,Y). s(f(X),g(Z)) :- s(f(X),g(Y)), s(f(Y),g(Z)), s(f(Z),g(X)).",
+    );
+    assert!(output.matches(" r(").count() > 5_000);
+}
+
+#[test]
+fn atoms_that_become_facts_during_a_join_leave_the_same_rules() {
+    assert_same_on_any_threads(
+        "n(1..120). { c(X) } :- n(X).
+         p(X) :- n(X), c(X). p(1).
+         p(Y) :- p(X), n(Y), Y > X, (X + Y) \\ 7 != 0.",
+    );
+}
+
+#[test]
+fn the_parts_of_an_aggregate_keep_their_order() {
+    assert_same_on_any_threads(
+        "n(1..40). { q(X,Y) } :- n(X), n(Y), (X + Y) \\ 5 != 0.
+         low(A,B) :- n(A), n(B), #sum { X,Y : q(A,X), Y = X \\ 3; -X,Y : q(B,X), Y = X \\ 4; 1 : q(A,B) } <= 0.",
+    );
+}
+
+#[test]
+fn a_split_join_tries_nothing_that_a_jump_would_skip() {
+    // For each `A`, `b` matches or fails whatever `X` is. Where it fails, only the first `X` is ever multiplied.
+    let program = "a(1..3). b(1,1..400). n(1..300).
+                   { p(A,X,Y) } :- a(A), n(X), X * (A-1) * 4000000000000000000 >= 0, b(A,Y).";
+    let run = |threads| stressed().args(["--threads", threads]).stdin(program).run();
+    let alone = run("1");
+    assert!(["2", "5"].map(run).iter().all(|other| (other.code, &other.stderr) == (alone.code, &alone.stderr)));
+}
+
+#[test]
+fn a_helper_evaluates_the_deepest_terms() {
+    let sum = "X".to_owned() + &"+1".repeat(9_000);
+    let program = format!("n(1..60). p(X,Y) :- n(X), n(Y), ({sum}) \\ Y = 0.");
+    assert!(assert_same_on_any_threads(&program).contains(" p(60,60)"));
+}
