@@ -39,7 +39,7 @@ fn check_printer(statement: &Statement) {
 
 fn check_scanner(text: &str) {
     let mut database = Database::default();
-    let end = crate::facts::scan(&mut database, text, 0);
+    let end = crate::facts::scan(&mut database, text, 0, 1);
     let mut scanned = BTreeSet::new();
     for relation in &database.relations {
         let signature = relation.signature().expect("facts belong to predicates");

@@ -7,13 +7,13 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, Once, PoisonError};
 use std::time::{Duration, Instant};
 
 /// One thread numbers all atoms, and more helpers than this would only wait for it.
-const MOST_HELPERS: usize = 7;
+const MOST_HELPERS: usize = 3;
 
 /// Enough to evaluate terms of the greatest depth.
 const STACK_BYTES: usize = 32 << 20;
 
-/// Waking a sleeper takes as long as a whole step, so an idle thread stays awake for a few steps' time.
-const PATIENCE: Duration = Duration::from_micros(300);
+/// Waking a sleeper takes as long as a whole step, so an idle thread stays awake through short lulls.
+const PATIENCE: Duration = Duration::from_millis(3);
 
 pub trait Chore: Send + Sync {
     /// Does a step and tells so, unless there is none to do. It rings the bell if that makes work for others.

@@ -1,5 +1,6 @@
 //! From source files to a program that the engine can ground. Nothing is printed here.
 
+use crate::cli::Arguments;
 use crate::core::Program;
 use crate::lint;
 use crate::load::{self, Loaded};
@@ -23,13 +24,14 @@ pub struct Reading {
 /// With `doubt_dialect`, it warns of text that looks meant for lparse.
 pub fn gringo(
     files: &[FileId],
-    constants: &[String],
+    arguments: &Arguments,
     doubt_dialect: bool,
     sources: &mut Sources,
     problems: &mut Vec<Problem>,
 ) -> Option<Reading> {
-    let definitions: Vec<_> = constants.iter().filter_map(|text| definition(text, sources, problems)).collect();
-    let Loaded { statements, database } = load::load(files, sources, problems);
+    let definitions: Vec<_> =
+        arguments.constants.iter().filter_map(|text| definition(text, sources, problems)).collect();
+    let Loaded { statements, database } = load::load(files, arguments.threads(), sources, problems);
     // A statement that failed to parse might have defined any constant or predicate.
     let complete = !problems.iter().any(Problem::is_error);
     let mut suspicions =

@@ -96,10 +96,15 @@ impl<T: Copy> SharedVec<T> {
         self.length += 1;
     }
 
-    /// The slices are too short for a call to `memcpy` to pay.
+    /// The slices are too short for a call to `memcpy` to pay, and volatile writes keep the loop from becoming one.
     #[inline(always)]
     pub fn extend(&mut self, items: &[T]) {
-        items.iter().for_each(|&item| self.push(item));
+        self.reserve(items.len());
+        for (offset, &item) in items.iter().enumerate() {
+            // SAFETY: as in `push`.
+            unsafe { self.start.add(self.length + offset).write_volatile(item) };
+        }
+        self.length += items.len();
     }
 
     /// Replaces an item.

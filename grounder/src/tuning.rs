@@ -16,6 +16,8 @@ pub struct Tuning {
     pub shared_batch: Budget,
     /// About how many words of matches may be held to put the elements of an aggregate in order.
     pub held_words: usize,
+    /// How many facts are scanned before they are stored. A longer run of them takes two threads.
+    pub facts_in_load: usize,
     /// The cost of trying a row without an index.
     pub scan_cost: f64,
     /// Candidates for each key from which a sorted index is considered.
@@ -32,8 +34,9 @@ pub struct Tuning {
 pub static TUNING: LazyLock<Tuning> = LazyLock::new(|| match std::env::var_os("STABLEPIPE_STRESS") {
     None => Tuning {
         batch: Budget { words: 1 << 12, tries: 1 << 11 },
-        shared_batch: Budget { words: 1 << 14, tries: 1 << 13 },
-        held_words: 1 << 17,
+        shared_batch: Budget { words: 1 << 13, tries: 1 << 12 },
+        held_words: 1 << 19,
+        facts_in_load: 1 << 12,
         scan_cost: 1.0,
         least_to_sort: 12.0,
         least_to_project: 1.8,
@@ -44,6 +47,7 @@ pub static TUNING: LazyLock<Tuning> = LazyLock::new(|| match std::env::var_os("S
         batch: Budget { words: 1, tries: 2 },
         shared_batch: Budget { words: 8, tries: 5 },
         held_words: 16,
+        facts_in_load: 2,
         scan_cost: 1e3,
         least_to_sort: 0.0,
         least_to_project: 0.0,

@@ -145,9 +145,6 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     seconds.ok_or("expected a number of seconds, such as 60 or 0.5")
 }
 
-/// More threads than this only cost memory.
-const MAX_THREADS: usize = 256;
-
 impl Arguments {
     pub fn format(&self) -> Format {
         match self.output {
@@ -160,7 +157,7 @@ impl Arguments {
 
     pub fn threads(&self) -> usize {
         let threads = self.threads.or_else(|| std::thread::available_parallelism().ok());
-        threads.map_or(1, |threads| threads.get().min(MAX_THREADS))
+        threads.map_or(1, NonZeroUsize::get)
     }
 
     /// A flag of gringo's that was given and has no counterpart here.

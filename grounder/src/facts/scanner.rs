@@ -2,86 +2,62 @@
 //!
 //! It gives up on anything else, errors included, and leaves that statement to the parser.
 
-use crate::store::{Database, RelationId};
+use crate::tuning::TUNING;
 use crate::values::{Terms, Value};
-use syntax::ast::Signature;
 
 /// Deeper terms go to the parser, which knows the real limit.
 const DEEPEST: usize = 32;
 
-const MOST_PENDING: usize = 1 << 12;
-
-/// Stores the facts from `offset` on, and returns where the first other statement starts.
-pub fn scan(database: &mut Database, text: &str, offset: usize) -> usize {
-    let mut scanner = Scanner { text, at: offset, values: Vec::new() };
-    // Facts of a few predicates often alternate.
-    let mut recent: [Pending; 16] = Default::default();
-    loop {
-        scanner.skip_blanks_and_comments();
-        let start = scanner.at;
-        let Some(predicate) = scanner.fact(&mut database.terms).filter(|_| !database.terms.is_full()) else {
-            recent.iter_mut().for_each(|pending| pending.store(database));
-            return start;
-        };
-        let pending = &mut recent[predicate.digest() % 16];
-        if pending.predicate != predicate {
-            pending.store(database);
-            (pending.predicate, pending.relation) = (predicate, predicate.relation(database));
-        }
-        let rows = &mut database.relations[pending.relation].rows;
-        if !rows.is_large() && pending.values.is_empty() {
-            rows.insert(&scanner.values);
-            continue;
-        }
-        pending.values.extend(scanner.values.iter().copied());
-        if pending.values.len() >= MOST_PENDING {
-            pending.store(database);
-        }
-    }
-}
-
-/// Rows for a large relation, which takes many at once much faster than one by one.
-#[derive(Default)]
-struct Pending<'a> {
-    predicate: Predicate<'a>,
-    relation: RelationId,
-    values: Vec<Value>,
-}
-
-impl Pending<'_> {
-    fn store(&mut self, database: &mut Database) {
-        if !self.values.is_empty() {
-            database.relations[self.relation].rows.insert_all(&self.values);
-            self.values.clear();
-        }
-    }
-}
-
 #[derive(Clone, Copy, Default, PartialEq)]
-struct Predicate<'a> {
-    name: &'a str,
-    arity: usize,
-    negated: bool,
+pub struct Predicate<'a> {
+    pub name: &'a str,
+    pub arity: usize,
+    pub negated: bool,
 }
 
-impl Predicate<'_> {
-    fn digest(self) -> usize {
-        self.name.len() + 3 * self.arity + 5 * usize::from(self.name.as_bytes()[0])
-    }
-
-    fn relation(self, database: &mut Database) -> RelationId {
-        database.predicate(Signature { name: self.name.into(), arity: self.arity, negated: self.negated })
-    }
+/// Facts in the order of the text.
+pub struct Load<'a> {
+    /// Each predicate, and how many of its facts come in a row.
+    pub runs: Vec<(Predicate<'a>, usize)>,
+    pub values: Vec<Value>,
+    /// No fact follows.
+    pub is_last: bool,
 }
 
-struct Scanner<'a> {
+pub struct Scanner<'a> {
     text: &'a str,
     at: usize,
-    /// The arguments read so far, of the fact and of the functions that are open.
+    /// The arguments read so far, of the load's facts and of the functions that are open.
     values: Vec<Value>,
 }
 
 impl<'a> Scanner<'a> {
+    pub fn new(text: &'a str, offset: usize) -> Self {
+        Scanner { text, at: offset, values: Vec::new() }
+    }
+
+    pub fn offset(&self) -> usize {
+        self.at
+    }
+
+    pub fn load(&mut self, terms: &mut Terms) -> Load<'a> {
+        let (mut runs, mut is_last) = (Vec::<(Predicate, usize)>::new(), false);
+        for _ in 0..TUNING.facts_in_load {
+            self.skip_blanks_and_comments();
+            let (start, first_value) = (self.at, self.values.len());
+            let Some(predicate) = self.fact(terms).filter(|_| !terms.is_full()) else {
+                self.values.truncate(first_value);
+                (self.at, is_last) = (start, true);
+                break;
+            };
+            match runs.last_mut() {
+                Some((last, count)) if *last == predicate => *count += 1,
+                _ => runs.push((predicate, 1)),
+            }
+        }
+        Load { runs, values: std::mem::take(&mut self.values), is_last }
+    }
+
     #[inline]
     fn peek(&self) -> u8 {
         self.text.as_bytes().get(self.at).copied().unwrap_or(0)
@@ -113,12 +89,16 @@ impl<'a> Scanner<'a> {
     }
 
     fn fact(&mut self, terms: &mut Terms) -> Option<Predicate<'a>> {
-        self.values.clear();
+        let first = self.values.len();
         let negated = self.take(b'-');
         let name = self.name()?;
         self.arguments(terms, 0)?;
         self.skip_blanks();
-        (self.take(b'.') && self.peek() != b'.').then_some(Predicate { name, arity: self.values.len(), negated })
+        (self.take(b'.') && self.peek() != b'.').then_some(Predicate {
+            name,
+            arity: self.values.len() - first,
+            negated,
+        })
     }
 
     #[inline]

@@ -1,6 +1,7 @@
 //! The candidates of one level, given what the levels before it have bound.
 
 use super::Input;
+use super::padded::Padded;
 use crate::plan::{Limit, Probe, Source};
 use crate::store::{Bucket, Index};
 use crate::values::{Evaluator, Fault, Value};
@@ -29,7 +30,7 @@ impl Cursor {
         input: Input,
         registers: &[Value],
         evaluator: &mut Evaluator,
-        scratch: &mut Vec<Value>,
+        scratch: &mut Padded<Value>,
     ) -> Result<Cursor, Fault> {
         match source {
             Source::Start => Ok(Cursor::over(0..1, false)),
@@ -67,11 +68,11 @@ impl Cursor {
         rows: Option<Range<u32>>,
         registers: &[Value],
         evaluator: &mut Evaluator,
-        key: &mut Vec<Value>,
+        scratch: &mut Padded<Value>,
     ) -> Result<Cursor, Fault> {
-        key.clear();
-        for part in &probe.key {
-            key.push(evaluator.existing(part, registers)?);
+        let key = scratch.first(probe.key.len());
+        for (value, part) in key.iter_mut().zip(&probe.key) {
+            *value = evaluator.existing(part, registers)?;
         }
         let Bucket { start, length, .. } = index.bucket(key);
         if length <= 1 {

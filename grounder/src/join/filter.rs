@@ -1,5 +1,6 @@
 //! The tests that a candidate must pass.
 
+use super::padded::Padded;
 use super::{Batch, Input};
 use crate::compile::AtomPattern;
 use crate::literal::Lit;
@@ -34,7 +35,7 @@ pub fn passes(
     input: Input,
     evaluator: &mut Evaluator,
     batch: &mut Batch,
-    scratch: &mut Vec<Value>,
+    scratch: &mut Padded<Value>,
 ) -> Result<bool, Fault> {
     for test in tests {
         let passed = if let Test::CompareRegisters(left, comparator, right) = *test {
@@ -64,7 +65,7 @@ fn apply(
     registers: &mut [Value],
     input: &Input,
     evaluator: &mut Evaluator,
-    scratch: &mut Vec<Value>,
+    scratch: &mut Padded<Value>,
 ) -> Result<bool, Fault> {
     match test {
         Test::CompareRegisters(left, comparator, right) => {
@@ -102,13 +103,13 @@ fn find(
     registers: &[Value],
     input: &Input,
     evaluator: &mut Evaluator,
-    scratch: &mut Vec<Value>,
+    scratch: &mut Padded<Value>,
 ) -> Option<u32> {
-    scratch.clear();
-    for argument in &atom.arguments {
-        scratch.push(evaluator.existing(argument, registers).ok()?);
+    let row = scratch.first(atom.arguments.len());
+    for (value, argument) in row.iter_mut().zip(&atom.arguments) {
+        *value = evaluator.existing(argument, registers).ok()?;
     }
-    input.relations[atom.relation].rows.find(scratch)
+    input.relations[atom.relation].rows.find(row)
 }
 
 #[inline(always)]

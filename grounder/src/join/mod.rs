@@ -2,6 +2,7 @@
 
 mod cursor;
 mod filter;
+mod padded;
 mod parallel;
 
 mod split;
@@ -14,6 +15,7 @@ use crate::store::Relation;
 use crate::tuning::Budget;
 use crate::values::{Evaluator, Fault, Value};
 use cursor::Cursor;
+use padded::Padded;
 use std::ops::Range;
 use syntax::span::Span;
 
@@ -71,8 +73,8 @@ pub enum Stop {
 
 #[derive(Clone, Default)]
 pub struct Machine {
-    registers: Vec<Value>,
-    cursors: Vec<Cursor>,
+    registers: Padded<Value>,
+    cursors: Padded<Cursor>,
     depth: usize,
     /// The join is done when it would go back past this level.
     floor: usize,
@@ -80,7 +82,7 @@ pub struct Machine {
     entering: bool,
     /// Since the last split, the lowest level that a loop has jumped back to because no candidate passed.
     lowest_retreat: usize,
-    scratch: Vec<Value>,
+    scratch: Padded<Value>,
 }
 
 /// How a level's loop ended.
@@ -95,8 +97,7 @@ const BLOCK: usize = 8;
 
 impl Machine {
     pub fn start(&mut self, plan: &Plan) {
-        self.registers.resize(plan.registers.next_multiple_of(BLOCK), Value::default());
-        self.cursors.resize(plan.levels.len(), Cursor::default());
+        self.cursors.first(plan.levels.len());
         (self.depth, self.floor, self.entering) = (0, 1, true);
     }
 
@@ -116,8 +117,9 @@ impl Machine {
 
     #[inline(always)]
     fn enter(&mut self, input: Input, evaluator: &mut Evaluator, batch: &mut Batch) -> Result<(), Fault> {
+        let registers = self.registers.first(input.plan.registers);
         let opened =
-            Cursor::open(&input.plan.levels[self.depth].source, input, &self.registers, evaluator, &mut self.scratch);
+            Cursor::open(&input.plan.levels[self.depth].source, input, registers, evaluator, &mut self.scratch);
         self.cursors[self.depth] = filter::unless_undefined(opened, evaluator, batch)?.unwrap_or_default();
         self.entering = false;
         Ok(())
@@ -209,7 +211,7 @@ impl Machine {
         budget: Budget,
         load: impl Fn(u64, &mut [Value], &mut Evaluator) -> Result<bool, Fault>,
     ) -> Result<Outcome, Fault> {
-        let (plan, registers) = (input.plan, &mut self.registers[..]);
+        let (plan, registers) = (input.plan, self.registers.first(input.plan.registers.next_multiple_of(BLOCK)));
         let level = &plan.levels[self.depth];
         let is_last = self.depth + 1 == plan.levels.len();
         let (first, pause) = (cursor.next, cursor.end.min(cursor.next.saturating_add(budget.tries)));

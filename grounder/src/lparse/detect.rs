@@ -44,7 +44,7 @@ pub fn read_either(
     }
     let may_switch = arguments.lang == Language::Auto && !problems.iter().any(Problem::is_error);
     let mut as_gringo = Vec::new();
-    let reading = crate::read::gringo(files, &arguments.constants, may_switch, sources, &mut as_gringo);
+    let reading = crate::read::gringo(files, arguments, may_switch, sources, &mut as_gringo);
     if reading.is_some() || !may_switch || !as_gringo.iter().any(|problem| hints_at_lparse(problem, sources)) {
         problems.extend(as_gringo);
         return reading;

@@ -35,7 +35,7 @@ pub fn prepare(
 ) -> Option<Reading> {
     let checks = std::mem::take(&mut translation.checks.statements);
     if !checks.is_empty() {
-        let (program, database) = to_core(checks, &translation, sources, problems)?;
+        let (program, database) = to_core(checks, &translation, arguments, sources, problems)?;
         insight::begin_grounding(sources, arguments.profile);
         let errors = run_checks(program, database, &translation, sources);
         if !errors.is_empty() {
@@ -43,7 +43,8 @@ pub fn prepare(
             return None;
         }
     }
-    let (program, database) = to_core(std::mem::take(&mut translation.statements), &translation, sources, problems)?;
+    let (program, database) =
+        to_core(std::mem::take(&mut translation.statements), &translation, arguments, sources, problems)?;
     problems.extend(translation.warnings.drain(..).map(Problem::Lparse));
     let delivery = Delivery::new(translation, arguments).map_err(|error| problems.push(Problem::Lparse(error))).ok()?;
     Some(Reading { program, database, delivery })
@@ -52,6 +53,7 @@ pub fn prepare(
 fn to_core(
     statements: Vec<Statement>,
     translation: &Translation,
+    arguments: &Arguments,
     sources: &Sources,
     problems: &mut Vec<Problem>,
 ) -> Option<(Program, Database)> {
@@ -60,11 +62,11 @@ fn to_core(
     // Warnings would be about the translation, and not about the user's text.
     problems.extend(found.into_iter().filter(Problem::is_error));
     order_by_text(&mut program, &translation.text_order);
-    let mut database = Database::default();
+    let (mut database, threads) = (Database::default(), arguments.threads());
     for run in &translation.facts {
         let text = &sources.text(run.file)[..run.end as usize];
         // The scanner reads every plain fact, so it stops early only when it can number no more terms.
-        if facts::scan(&mut database, text, run.start as usize) < text.len() {
+        if facts::scan(&mut database, text, run.start as usize, threads) < text.len() {
             problems.push(Problem::Failure(engine::Failure::TooLarge(*run)));
         }
     }

@@ -137,14 +137,17 @@ impl Index {
         let mut numbers = Vec::with_capacity(rows.len() as usize);
         let mut keys = Vec::with_capacity(rows.len() as usize * width + 1);
         pages::prefer_huge(&mut keys);
-        for number in 0..rows.len() {
-            let (row, mut parts) = (rows.row(number), self.key.parts.iter().chain(&self.key.order));
-            match parts.try_for_each(|part| evaluator.value(part, row).map(|value| keys.push(value))) {
-                Ok(()) => numbers.push(number),
-                Err(Fault::Overflow) => return Err(Fault::Overflow),
-                Err(_) => {}
+        let column = |part: &Expression| if let Expression::Variable(column) = part { Some(*column) } else { None };
+        let columns: Option<Vec<usize>> = self.key.parts.iter().chain(&self.key.order).map(column).collect();
+        if let Some(columns) = columns {
+            numbers.extend(0..rows.len());
+            keys.resize(numbers.len() * width, Value::default());
+            for (at, &column) in columns[..width].iter().enumerate() {
+                let places = keys.iter_mut().skip(at).step_by(width);
+                places.zip(0..).for_each(|(place, number)| *place = rows.row(number)[column]);
             }
-            keys.truncate(numbers.len() * width);
+        } else {
+            self.compute_keys(rows, evaluator, &mut numbers, &mut keys)?;
         }
         let entries = numbers.iter().enumerate().map(|(at, &number)| (&keys[at * width..][..width], number));
         match Grid::around(&keys, width, 4 * numbers.len() + 256, true) {
@@ -152,6 +155,25 @@ impl Index {
             None => self.fill_table(entries),
         }
         self.sort_buckets(rows, evaluator)
+    }
+
+    fn compute_keys(
+        &self,
+        rows: &Rows,
+        evaluator: &mut Evaluator,
+        numbers: &mut Vec<u32>,
+        keys: &mut Vec<Value>,
+    ) -> Result<(), Fault> {
+        for number in 0..rows.len() {
+            let (row, mut parts) = (rows.row(number), self.key.parts.iter().chain(&self.key.order));
+            match parts.try_for_each(|part| evaluator.value(part, row).map(|value| keys.push(value))) {
+                Ok(()) => numbers.push(number),
+                Err(Fault::Overflow) => return Err(Fault::Overflow),
+                Err(_) => {}
+            }
+            keys.truncate(numbers.len() * self.key.parts.len());
+        }
+        Ok(())
     }
 
     fn fill_grid<'a>(&mut self, grid: Grid, entries: impl DoubleEndedIterator<Item = (&'a [Value], u32)> + Clone) {

@@ -110,15 +110,6 @@ impl Rows {
         (self.count - 1, true)
     }
 
-    /// The width must not be zero.
-    pub fn insert_all(&mut self, values: &[Value]) {
-        let mut ahead = values.chunks_exact(self.width).skip(PREFETCH_DISTANCE);
-        for row in values.chunks_exact(self.width) {
-            ahead.next().inspect(|later| self.prefetch(later));
-            self.insert(row);
-        }
-    }
-
     /// Whether the slots are too many for the cache.
     pub fn is_large(&self) -> bool {
         self.slots.len() > 1 << 16
