@@ -69,8 +69,8 @@ fn work(cli: &Cli, run: &Run) -> Result<Infallible, Failure> {
     }
     if cli.smodels.internal {
         let count = cli.engine_options(&ground).models;
-        let text = write::SmodelsText::new(ground.program)?;
-        run.print_and_exit([text.opening(), &text.closing(&[], count)].concat());
+        let text = write::SmodelsText::new(ground.program, count)?;
+        run.print_and_exit([text.opening(), &text.closing(&[])].concat());
     }
     if let Some(dom_mod) = cli.dom_mod.filter(|_| cli.domain_heuristic) {
         dom_mod::apply(&mut ground.program, dom_mod);

@@ -1,4 +1,4 @@
-//! Writes a program in the plain smodels format, with `%sp1` names for what that format cannot say.
+//! Writes a program in the plain smodels format, with `%sp` names for what that format cannot say.
 //!
 //! Atom 1 is the head of constraints. Every atom added here is determined by the others, so the number of answer sets
 //! stays the same.
@@ -18,10 +18,12 @@ fn number(atom: Atom) -> i128 {
 pub struct SmodelsText {
     opening: Vec<u8>,
     assumptions: Vec<Literal>,
+    count: u64,
 }
 
 impl SmodelsText {
-    pub fn new(mut program: Program) -> Result<Self, Failure> {
+    /// `count` is the number of answer sets wanted.
+    pub fn new(mut program: Program, count: u64) -> Result<Self, Failure> {
         lower_externals(&mut program);
         lower_edges(&mut program);
         let mut writer = Writer { rules: Vec::new(), symbols: Vec::new(), atom_count: program.atom_count };
@@ -29,9 +31,13 @@ impl SmodelsText {
         program.minimize.iter().rev().enumerate().for_each(|(index, level)| writer.minimize(index, level));
         writer.shown(&program)?;
         writer.directives(&program);
+        if count > 9 {
+            let atom = writer.new_atom();
+            writer.symbol(atom, format!("{EXTENSION_PREFIX}2:count:{count}").as_bytes());
+        }
         let mut opening = writer.rules;
         opening.extend([b"0\n", &writer.symbols[..], b"0\n"].concat());
-        Ok(Self { opening, assumptions: program.assumptions })
+        Ok(Self { opening, assumptions: program.assumptions, count })
     }
 
     /// The rules and the symbol table.
@@ -39,13 +45,13 @@ impl SmodelsText {
         &self.opening
     }
 
-    /// The compute statement, which also requires `literals`, and the number of answer sets wanted.
-    pub fn closing(&self, literals: &[Literal], count: u64) -> Vec<u8> {
+    /// The compute statement, which also requires `literals`, and the count.
+    pub fn closing(&self, literals: &[Literal]) -> Vec<u8> {
         let section = |negative: bool| -> String {
             let listed = self.assumptions.iter().chain(literals).filter(|literal| literal.is_negative() == negative);
             listed.map(|literal| format!("{}\n", number(literal.atom()))).collect()
         };
-        format!("B+\n{}0\nB-\n{FALSE_ATOM}\n{}0\n{count}\n", section(false), section(true)).into_bytes()
+        format!("B+\n{}0\nB-\n{FALSE_ATOM}\n{}0\n{}\n", section(false), section(true), self.count).into_bytes()
     }
 }
 
@@ -215,6 +221,14 @@ mod tests {
     }
 
     #[test]
+    fn a_cut_in_the_count_shows() {
+        let text = SmodelsText::new(Program::default(), 10).unwrap();
+        let bytes = [text.opening(), &text.closing(&[])].concat();
+        assert_eq!(read_bytes(&bytes[..bytes.len() - 1]).unwrap().count, Some(10));
+        assert!(read_bytes(&bytes[..bytes.len() - 2]).is_err());
+    }
+
+    #[test]
     fn a_written_program_reads_back_to_the_same_answer_sets_and_costs() {
         let mut rng = fastrand::Rng::with_seed(1);
         for _ in 0..1000 {
@@ -225,8 +239,8 @@ mod tests {
                 let terms = (0..atoms).map(|atom| (Literal::positive(atom), rng.i64(-3..4))).collect();
                 program.minimize.push(CostLevel { priority, offset: rng.i64(-3..4), terms });
             }
-            let text = SmodelsText::new(program.clone()).unwrap();
-            let read = read_bytes(&[text.opening(), &text.closing(&[], 0)].concat()).unwrap().program;
+            let text = SmodelsText::new(program.clone(), 0).unwrap();
+            let read = read_bytes(&[text.opening(), &text.closing(&[])].concat()).unwrap().program;
             assert_eq!(meaning(&read), meaning(&program), "{program:?}");
         }
     }

@@ -61,6 +61,7 @@ impl Delivery {
             program = earlier.continued_by(program)?;
         }
         if let Some(path) = &self.atom_file {
+            program.drop_count_entry();
             let mut table = Vec::new();
             program.write_names(&mut table)?;
             std::fs::write(path, table)

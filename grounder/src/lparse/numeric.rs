@@ -134,8 +134,13 @@ impl GroundProgram {
         in_rules.chain(self.names.iter_mut().map(|(atom, _)| atom)).chain(&mut self.required).chain(&mut self.forbidden)
     }
 
+    pub fn drop_count_entry(&mut self) {
+        self.names.retain(|(_, name)| !name.starts_with(crate::output::COUNT_ENTRY));
+    }
+
     /// Both programs as one. Atoms of the same name are the same atom, and the others are numbered on from here.
     pub fn continued_by(mut self, mut later: Self) -> io::Result<Self> {
+        self.drop_count_entry();
         let mut last = self.atoms_mut().map(|atom| u64::from(*atom)).max().unwrap_or(0);
         let known: FxHashMap<&str, Atom> = self.names.iter().map(|(atom, name)| (name.as_str(), *atom)).collect();
         let mut numbers = FxHashMap::default();

@@ -12,6 +12,7 @@ mod text;
 
 pub use closing::{Closing, Edge, Explanation, ExternalValue, Heuristic, Instance, Level, Modifier};
 pub use queue::Queue;
+pub use smodels::COUNT_ENTRY;
 
 use crate::crew::Crew;
 use crate::literal::Lit;

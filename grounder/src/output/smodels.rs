@@ -11,6 +11,9 @@ use std::fmt::Write as _;
 use std::io::{self, Write};
 use syntax::source::Sources;
 
+/// Announces a closing count of several digits, so that a cut among them shows.
+pub const COUNT_ENTRY: &str = "%sp2:count:";
+
 /// Returns the length of the text.
 pub fn format_rules(rules: &Rules, room: &mut [u8]) -> usize {
     let line = &mut Line { bytes: room, at: 0 };
@@ -125,6 +128,9 @@ pub fn close(closing: &Closing, shown: &Shown, atoms: u32, sources: &Sources, si
     extension.directives(closing, &offsets)?;
     if let Some(explanation) = &closing.explanation {
         extension.explanation(explanation, shown, sources)?;
+    }
+    if closing.models > 9 {
+        writeln!(extension.sink.text, "{} {COUNT_ENTRY}{}", extension.next_atom, closing.models)?;
     }
     write!(sink.text, "0\nB+\n0\nB-\n{}\n0\n{}\n", Lit::FALSE.atom(), closing.models)
 }

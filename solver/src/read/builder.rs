@@ -12,13 +12,23 @@ pub struct Builder {
     pub head: Vec<Atom>,
     pub body: Vec<Literal>,
     pub weights: Vec<i64>,
+    /// What the symbol table says that the closing count will be.
+    pub announced_count: Option<u64>,
     atoms: AtomTable,
 }
 
 impl Builder {
     pub fn new(options: ReadOptions) -> Self {
         let (head, body, weights) = Default::default();
-        Self { ground: Ground::default(), options, head, body, weights, atoms: AtomTable::default() }
+        Self {
+            ground: Ground::default(),
+            options,
+            head,
+            body,
+            weights,
+            announced_count: None,
+            atoms: AtomTable::default(),
+        }
     }
 
     /// The atom with this number, which `cursor` has just passed.

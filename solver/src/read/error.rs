@@ -49,7 +49,10 @@ pub enum Problem {
     AspifVersion(u64),
     Unsupported(&'static str),
     ExtensionVersion(String),
-    ExtensionKind(String),
+    ExtensionKind {
+        version: u8,
+        kind: String,
+    },
     /// Holds the form that the entry should have.
     ExtensionForm(&'static str),
     /// An entry refers to this, which the file does not have.
@@ -95,7 +98,9 @@ impl fmt::Display for Problem {
             Self::AspifVersion(number) => write!(out, "aspif version {number} is not supported, only version 1"),
             Self::Unsupported(feature) => write!(out, "{feature} are not supported"),
             Self::ExtensionVersion(version) => write!(out, "this solver does not know the stream version `{version}`"),
-            Self::ExtensionKind(kind) => write!(out, "version 1 of the stream has no entry `{kind}`"),
+            Self::ExtensionKind { version, kind } => {
+                write!(out, "version {version} of the stream has no entry `{kind}`")
+            }
             Self::ExtensionForm(form) => write!(out, "this entry should have the form `{form}`"),
             Self::Dangling(what) => write!(out, "this entry refers to {what} that the file does not have"),
             Self::TooManyAtoms => write!(out, "the program has more than {MAX_ATOMS} atoms"),
@@ -115,7 +120,7 @@ impl Problem {
             Self::ShortLine(_) | Self::Surplus => "a statement takes one line, and its counts must match its items",
             Self::AfterEnd => "ground files cannot be joined; give all source files to one run of the grounder",
             Self::UnknownRuleType(_) => "the types are 1, 2, 3, 5, 6 and 8, and a line with 0 ends the rules",
-            Self::ExtensionVersion(_) | Self::ExtensionKind(_) => "use the solver that came with the grounder",
+            Self::ExtensionVersion(_) | Self::ExtensionKind { .. } => "use the solver that came with the grounder",
             Self::Expected { found, .. } => {
                 let character = found.chars().find(|character| !character.is_ascii())?;
                 let fix =

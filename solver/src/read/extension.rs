@@ -1,4 +1,4 @@
-//! Reads the `%sp1` names of a symbol table, which carry what the smodels format cannot say. See docs/formats.md.
+//! Reads the `%sp` names of a symbol table, which carry what the smodels format cannot say. See docs/formats.md.
 
 use std::str::FromStr;
 
@@ -66,19 +66,22 @@ impl Provenance {
 pub fn read_entry(name: &str, other_lines: &[usize], cursor: &Cursor<'_>, builder: &mut Builder) -> Result<()> {
     let mut parts = name.split(':');
     let version = parts.next().unwrap_or_default();
-    if version != "%sp1" {
-        return Err(cursor.error(Problem::ExtensionVersion(version.to_owned())));
-    }
+    let version = match version {
+        "%sp1" => 1,
+        "%sp2" => 2,
+        _ => return Err(cursor.error(Problem::ExtensionVersion(version.to_owned()))),
+    };
     let kind = parts.next().unwrap_or_default();
     let mut fields = Fields { parts, cursor, form: "" };
-    match kind {
-        "level" => level(&mut fields, builder)?,
-        "project" => project(&mut fields, builder)?,
-        "heuristic" => heuristic(&mut fields, builder)?,
-        "source" => source(&mut fields, builder)?,
-        "instance" => instance(&mut fields, other_lines, builder)?,
-        "name" => hidden_name(&mut fields, builder)?,
-        _ => return Err(cursor.error(Problem::ExtensionKind(kind.to_owned()))),
+    match (version, kind) {
+        (1, "level") => level(&mut fields, builder)?,
+        (1, "project") => project(&mut fields, builder)?,
+        (1, "heuristic") => heuristic(&mut fields, builder)?,
+        (1, "source") => source(&mut fields, builder)?,
+        (1, "instance") => instance(&mut fields, other_lines, builder)?,
+        (1, "name") => hidden_name(&mut fields, builder)?,
+        (2, "count") => count(&mut fields, builder)?,
+        _ => return Err(cursor.error(Problem::ExtensionKind { version, kind: kind.to_owned() })),
     }
     fields.parts.next().map_or(Ok(()), |_| Err(fields.malformed()))
 }
@@ -165,6 +168,12 @@ fn hidden_name(fields: &mut Fields<'_>, builder: &mut Builder) -> Result<()> {
     if builder.options.provenance {
         builder.ground.provenance.hidden_names.insert(atom, name);
     }
+    Ok(())
+}
+
+fn count(fields: &mut Fields<'_>, builder: &mut Builder) -> Result<()> {
+    fields.form = "%sp2:count:N";
+    builder.announced_count = Some(fields.number()?);
     Ok(())
 }
 

@@ -161,12 +161,7 @@ impl Reader {
             Section::TrueHeading => heading(cursor, "`B+`").map(|()| Section::TrueAtoms)?,
             Section::FalseHeading => heading(cursor, "`B-`").map(|()| Section::FalseAtoms)?,
             Section::ExternalsOrCount if cursor.eat_word(b"E") => Section::Externals,
-            Section::ExternalsOrCount | Section::Count => {
-                let count = cursor.natural("the number of answer sets")?;
-                builder.ground.count = Some(count);
-                builder.ground.count_may_be_cut = count != 0 && cursor.at_bare_end();
-                Section::End
-            }
+            Section::ExternalsOrCount | Section::Count => count(cursor, builder).map(|()| Section::End)?,
             Section::End => return Err(cursor.line_error(Problem::AfterEnd)),
             list => match cursor.natural("an atom or the 0 that ends the list")? {
                 0 if list == Section::TrueAtoms => Section::FalseHeading,
@@ -186,6 +181,21 @@ impl Reader {
         };
         Ok(())
     }
+}
+
+/// Without a line end, a whole count and the start of a longer one look alike, unless the file has announced it.
+fn count(cursor: &mut Cursor<'_>, builder: &mut Builder) -> Result<()> {
+    let count = cursor.natural("the number of answer sets")?;
+    builder.ground.count = Some(count);
+    if count == 0 || !cursor.at_bare_end() || builder.announced_count == Some(count) {
+        return Ok(());
+    }
+    // Any other difference means that somebody has edited the count, which is their right.
+    if builder.announced_count.is_some_and(|whole| whole.to_string().starts_with(&count.to_string())) {
+        return Err(cursor.error(Problem::CutOff("the last digit of the number of answer sets")));
+    }
+    builder.ground.count_may_be_cut = true;
+    Ok(())
 }
 
 fn heading(cursor: &mut Cursor<'_>, what: &'static str) -> Result<()> {

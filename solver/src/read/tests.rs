@@ -18,9 +18,21 @@ fn meaning(bytes: &[u8]) -> Result<String> {
     read_bytes(bytes).map(|ground| format!("{:?} {:?}", ground.program, ground.count))
 }
 
+fn asking_for_120() -> String {
+    SMODELS.replace("0\nB+", "23 %sp2:count:120\n0\nB+").replace("22\n0\n0\n", "22\n0\n120\n")
+}
+
+#[test]
+fn the_closing_count_prevails_over_its_announcement() {
+    for (ending, count, may_be_cut) in [("120", 120, false), ("12\n", 12, false), ("0", 0, false), ("7", 7, true)] {
+        let ground = read_bytes(asking_for_120().replace("\n120\n", &format!("\n{ending}")).as_bytes()).unwrap();
+        assert_eq!((ground.count, ground.count_may_be_cut), (Some(count), may_be_cut));
+    }
+}
+
 #[test]
 fn a_file_cut_at_any_byte_is_refused_or_means_the_same() {
-    for text in [SMODELS, ASPIF] {
+    for text in [SMODELS, &asking_for_120(), ASPIF] {
         let whole = meaning(text.as_bytes()).unwrap();
         for length in 0..text.len() {
             match meaning(&text.as_bytes()[..length]) {

@@ -67,14 +67,14 @@ pub fn split(cli: &Cli, ground: Ground, most: usize, folder: &Path, run: &Run) -
     if run.stop().is_some() {
         return Err(Failure::SplitStopped);
     }
-    let text = SmodelsText::new(program)?;
+    let text = SmodelsText::new(program, count)?;
 
     let mut parts = Vec::new();
     let mut listing = Vec::new();
     for (number, cube) in (1..).zip(&cubes) {
         let name = format!("part-{number:0width$}.{PART_EXTENSION}", width = most.to_string().len());
         let path = folder.join(&name);
-        write_file(&path, &[text.opening(), &text.closing(cube, count)])?;
+        write_file(&path, &[text.opening(), &text.closing(cube)])?;
         listing.extend([path.as_os_str().as_bytes(), b"\n"].concat());
         parts.push(name);
     }

@@ -148,3 +148,23 @@ fn files_are_read_as_one_text() {
     let answers = grounder().args(["first.lp", "second.lp"]).dir(scratch.path()).pipe(solver()).run().answers();
     assert_eq!(answers.sets(), sets(&["v(k) v(2) x y"]));
 }
+
+#[test]
+fn a_cut_inside_the_closing_count_is_refused() {
+    let whole = lparse("-n 12", "{ a, b, c, d }.").run().success().to_owned();
+    let solve = |text: &str| testsuite::solver().stdin(text).run();
+    assert_eq!(solve(whole.trim_end()).answers().models.len(), 12);
+    assert!(solve(whole.strip_suffix("2\n").unwrap()).refusal().contains("last digit"));
+}
+
+#[test]
+fn a_continued_program_announces_only_its_own_count() {
+    let folder = tempfile::tempdir().unwrap();
+    let earlier = folder.path().join("earlier.sm");
+    std::fs::write(&earlier, lparse("-n 120", "{ a }.").run().success()).unwrap();
+    let joined = lparse("-n 12", "{ b }.").arg("-g").arg(&earlier).run().success().to_owned();
+    assert_eq!(
+        joined.lines().filter_map(|line| line.split_once("%sp2:count:")).map(|parts| parts.1).collect::<Vec<_>>(),
+        ["12"]
+    );
+}

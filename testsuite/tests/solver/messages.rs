@@ -82,7 +82,9 @@ fn malformed_aspif() {
 #[test]
 fn malformed_extension() {
     let entries = [
+        "%sp3:level:0:0:0",
         "%sp2:level:0:0:0",
+        "%sp2:count:many",
         "%sp1:colour:2",
         "%sp1:level:0:0:0",
         "%sp1:heuristic:2:best:1:0:0",

@@ -1,10 +1,11 @@
-//! The stream between grounder and solver. The fixture is a promise to files that users have kept: never edit it.
+//! The stream between grounder and solver. The fixtures are promises to files that users have kept: never edit them.
 
 use testsuite::{Peer, sets};
 
 use crate::{run, transcript};
 
 const VERSION_1: &str = include_str!("fixtures/version-1.sm");
+const VERSION_2: &str = include_str!("fixtures/version-2.sm");
 
 #[test]
 fn version_1_keeps_its_answer_sets() {
@@ -42,4 +43,10 @@ fn what_gringo_writes_is_read_in_both_formats() {
         let ground = gringo.arg(format).stdin(program).run();
         assert_eq!(run(ground.success(), "0").answers().sets(), sets(&["", "a", "a", "a c", "a c"]));
     }
+}
+
+#[test]
+fn version_2_keeps_its_count() {
+    assert_eq!(run(VERSION_2, "").answers().models.len(), 12);
+    assert!(run(VERSION_2.strip_suffix("2\n").unwrap(), "").refusal().contains("last digit"));
 }
