@@ -56,7 +56,8 @@ pub fn solve(cli: &Cli, mut ground: Ground, run: &Run) -> Result<Infallible, Fai
         run.report().record(outcome.clone());
         run.report().explain(Explanation::Unfinished);
         run.enter(Phase::Working("no answer set; looking for the conflict"));
-        let explanation = explain(program, &ground.provenance, !options.opt_bound.is_empty(), &run.monitor);
+        let publish = |so_far| run.report().explain(so_far);
+        let explanation = explain(program, &ground.provenance, !options.opt_bound.is_empty(), &run.monitor, publish);
         is_complete = matches!(explanation, Explanation::Conflict { minimal: true, .. } | Explanation::CostBound);
         run.report().explain(explanation);
     }

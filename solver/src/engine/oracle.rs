@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use rustc_hash::FxHashSet;
 
-use super::cdcl::{Solver, Status};
+use super::cdcl::{Elimination, Solver, Status};
 use super::lit::Lit;
 use super::theory::Stability;
 use super::translate::{Translation, translate};
@@ -34,12 +34,25 @@ impl Oracle {
         self.atoms[literal.atom() as usize].negated_if(literal.is_negative())
     }
 
+    /// Makes a literal hold in all later questions. Unlike an assumption, it stays out of learnt clauses.
+    pub fn fix(&mut self, literal: Literal) {
+        self.probed.clear();
+        self.solver.add_clause(&[self.lit(literal)]);
+    }
+
+    /// Promises that later calls mention only the atoms of these literals, so that the others may be eliminated.
+    pub fn confine(&mut self, literals: impl IntoIterator<Item = Literal>) {
+        literals.into_iter().for_each(|literal| self.solver.freeze(self.lit(literal)));
+        self.solver.elimination = Elimination::Any;
+    }
+
     /// Looks for an answer set in which all `assumptions` hold, giving up after about `conflicts` conflicts.
     pub fn solve(&mut self, assumptions: &[Literal], conflicts: u64) -> Verdict {
         self.probed.clear();
         self.solver.set_premises(Vec::from_iter(assumptions.iter().map(|&literal| self.lit(literal))));
+        self.solver.phases.lower_sights();
         let last = self.solver.statistics.conflicts.saturating_add(conflicts);
-        loop {
+        while !self.monitor.interrupt.load(Relaxed) {
             let before = self.solver.statistics.conflicts;
             let status = self.solver.search(&mut self.theory, self.solver.ticks + self.solver.tuning.slice / 4 + 1);
             self.monitor.conflicts.fetch_add(self.solver.statistics.conflicts - before, Relaxed);
@@ -50,12 +63,11 @@ impl Oracle {
                     let mut core: FxHashSet<_> = self.solver.core().into_iter().collect();
                     return Verdict::Core(assumptions.iter().copied().filter(|&l| core.remove(&self.lit(l))).collect());
                 }
-                Status::Paused if self.solver.statistics.conflicts > last || self.monitor.interrupt.load(Relaxed) => {
-                    return Verdict::Unknown;
-                }
+                Status::Paused if self.solver.statistics.conflicts > last => break,
                 Status::Paused => {}
             }
         }
+        Verdict::Unknown
     }
 
     /// Propagates `assumptions` without search: the number of variables then assigned, or `None` on a conflict.

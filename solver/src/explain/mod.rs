@@ -20,30 +20,40 @@ use crate::program::Program;
 use crate::read::Provenance;
 use relax::Constraints;
 use render::Renderer;
-use shrink::Shrunk;
+use shrink::{Shrunk, Switches, shrink};
 
 /// The program has no answer set, or none within the cost bound if there is one.
+///
+/// `publish` gets the best explanation so far now and then, for a run that ends before this returns.
 pub fn explain(
     mut program: Program,
     provenance: &Provenance,
     has_cost_bound: bool,
     monitor: &Arc<Monitor>,
+    publish: impl Fn(Explanation),
 ) -> Explanation {
     lower_externals(&mut program);
     let constraints = Constraints::find(&program, provenance);
     let renderer = Renderer::new(&program, provenance);
     let (relaxed, switches) = constraints.relax(&program);
+    let culprits = |members: &[usize]| renderer.constraints(members.iter().map(|&index| constraints.all[index]));
+    let publish = |members: &[usize]| {
+        publish(Explanation::Conflict { minimal: false, constraints: culprits(members), r#loop: Vec::new() });
+    };
     let shrunk = if switches.is_empty() && !has_cost_bound {
         // The search has just proved this.
         Shrunk::Conflict { members: Vec::new(), minimal: true }
     } else {
-        shrink::shrink(&mut Oracle::new(&relaxed, monitor.clone()), &switches, monitor)
+        let violation = &|position| constraints.violation(position, &relaxed);
+        let switches = Switches { literals: &switches, violation, known_to_conflict: !has_cost_bound };
+        shrink(Oracle::new(&relaxed, monitor.clone()), switches, monitor, publish)
     };
     let (kept, mut minimal) = match shrunk {
         Shrunk::Conflict { members, minimal } => (members, minimal),
         Shrunk::Satisfiable => return Explanation::CostBound,
         Shrunk::Stopped => return Explanation::Unfinished,
     };
+    publish(&kept);
 
     let mut core = relaxed;
     for (index, &switch) in switches.iter().enumerate() {
@@ -51,7 +61,8 @@ pub fn explain(
     }
     let mut loop_rules = Vec::new();
     if minimal && let Some((relaxed, suspects, switches)) = loops::relax(&core) {
-        match shrink::shrink(&mut Oracle::new(&relaxed, monitor.clone()), &switches, monitor) {
+        let switches = Switches { literals: &switches, violation: &|_| Vec::new(), known_to_conflict: true };
+        match shrink(Oracle::new(&relaxed, monitor.clone()), switches, monitor, |_| {}) {
             Shrunk::Conflict { members, minimal: is_minimal } => {
                 let needed: Vec<_> = members.into_iter().map(|member| suspects[member]).collect();
                 loop_rules = loops::trace(&core, &needed);
@@ -64,9 +75,5 @@ pub fn explain(
             Shrunk::Stopped | Shrunk::Satisfiable => minimal = false,
         }
     }
-    Explanation::Conflict {
-        minimal,
-        constraints: renderer.constraints(kept.iter().map(|&index| constraints.all[index])),
-        r#loop: renderer.loop_rules(&loop_rules),
-    }
+    Explanation::Conflict { minimal, constraints: culprits(&kept), r#loop: renderer.loop_rules(&loop_rules) }
 }

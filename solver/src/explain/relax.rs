@@ -67,4 +67,17 @@ impl Constraints {
         switches.iter().for_each(|switch| add_choice(&mut relaxed, switch.atom()));
         (relaxed, switches)
     }
+
+    /// Literals of the `relaxed` program that hold wherever the constraint at this position is violated.
+    pub fn violation(&self, position: usize, relaxed: &Program) -> Vec<Literal> {
+        match self.all[position] {
+            Constraint::Rule(index) => match relaxed.rules.get(index) {
+                Rule { head: &[violated], .. } => vec![Literal::positive(violated)],
+                Rule { body: [literals @ .., _switch], .. } => literals.to_vec(),
+                _ => unreachable!("a relaxed constraint has a head or a switch"),
+            },
+            Constraint::Required(literal) => vec![!literal],
+            Constraint::Acyclicity => Vec::new(),
+        }
+    }
 }

@@ -60,12 +60,11 @@ fn blames_a_bound_on_the_costs() {
 fn a_limit_leaves_the_best_conflict_so_far() {
     // Both constraints on `x` conflict at once, but to know that both are needed takes refuting the pigeons.
     let pigeons = "{ in(1..25, 1..24) }. bad :- in(P, H), in(Q, H), P < Q. bad :- P = 1..25, not in(P, _).";
-    let output = explain(&format!("{pigeons} {{ x }}. x :- bad. :- x. :- not x."), "--solve-limit=3000");
-    assert!(
-        output.stdout.contains("2 constraints conflict:") && output.stdout.contains("may not be minimal"),
-        "{}",
-        output.stdout
-    );
+    for (limit, code) in [("--solve-limit=3000", 20), ("--time-limit=2", 21)] {
+        let output = explain(&format!("{pigeons} {{ x }}. x :- bad. :- x. :- not x."), limit);
+        let says = |text| output.stdout.contains(text);
+        assert!(says("2 constraints conflict:") && says("may not be minimal") && output.code == code, "{output}");
+    }
 
     let unknown = run(ground(PIGEONS), "--explain -V0 --time-limit=0.1");
     assert_eq!((unknown.stdout.as_str(), unknown.code), ("UNKNOWN\n", 1));
