@@ -38,17 +38,20 @@ impl Console {
 
     /// Leaves the cursor at the start of the line, so that text from later in the pipeline overwrites it.
     pub fn show_progress(&mut self, text: &str) {
+        if !owns_line() {
+            return;
+        }
         let text: String = text.chars().take(terminal_width().saturating_sub(1)).collect();
         self.shows_progress = io::stderr().write_all(format!("{ERASE_LINE}{text}\r").as_bytes()).is_ok();
     }
 
-    /// Has the next write erase the line, which may show the grounder's progress.
+    /// Has the next write erase the line, which may show the grounder's progress or the echo of Ctrl-C.
     pub fn take_over_line(&mut self) {
-        self.shows_progress = has_live_terminal();
+        self.shows_progress = owns_line();
     }
 
     pub fn erase_progress(&mut self) {
-        if std::mem::take(&mut self.shows_progress) {
+        if std::mem::take(&mut self.shows_progress) && owns_line() {
             let _ = io::stderr().write_all(ERASE_LINE.as_bytes());
         }
     }
@@ -57,6 +60,13 @@ impl Console {
 /// Whether standard error is a terminal that can redraw a line.
 pub fn has_live_terminal() -> bool {
     io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
+}
+
+/// Whether the terminal's last line may be redrawn. For a background job it is the shell's prompt.
+pub fn owns_line() -> bool {
+    // SAFETY: neither call takes a pointer.
+    let (foreground, own) = unsafe { (libc::tcgetpgrp(libc::STDERR_FILENO), libc::getpgrp()) };
+    has_live_terminal() && (foreground <= 0 || foreground == own)
 }
 
 fn terminal_width() -> usize {

@@ -4,7 +4,7 @@ use std::fmt::Write as _;
 use std::io::{self, IsTerminal, Write as _};
 use std::path::PathBuf;
 
-use crate::console::{ERASE_LINE, has_live_terminal};
+use crate::console::{ERASE_LINE, has_live_terminal, owns_line};
 use crate::read::{Problem, ReadError};
 
 /// The exit statuses. Those of a search add up, as in clasp.
@@ -212,7 +212,7 @@ impl Message {
     fn print(&self) {
         let coloured = has_live_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
         // The grounder's progress may be on the line.
-        let erase = if has_live_terminal() { ERASE_LINE } else { "" };
+        let erase = if owns_line() { ERASE_LINE } else { "" };
         // With standard error gone there is nobody left to tell.
         let _ = io::stderr().write_all(format!("{erase}{}", self.render(coloured)).as_bytes());
     }

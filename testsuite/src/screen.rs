@@ -1,7 +1,7 @@
 //! A pseudo-terminal, for what the binaries show only there.
 
 use std::fs::File;
-use std::io::Read;
+use std::io::{Read, Write};
 use std::os::fd::FromRawFd;
 use std::process::Stdio;
 use std::ptr::null_mut;
@@ -38,6 +38,10 @@ impl Screen {
         while !self.text.contains(end) {
             assert!(self.read(), "{end:?} is not in {:?}", self.text);
         }
+    }
+
+    pub fn press(&mut self, keys: &str) {
+        self.reader.write_all(keys.as_bytes()).expect("the terminal takes input");
     }
 
     /// Reads until no process has the terminal open.

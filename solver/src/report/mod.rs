@@ -224,7 +224,7 @@ impl Report {
         if let Some(outcome) = outcome {
             self.record(outcome);
         }
-        if !self.has_header {
+        if !self.has_header || stop == Some(Stop::Signal) {
             self.console.take_over_line();
         }
         self.header();

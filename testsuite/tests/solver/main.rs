@@ -3,6 +3,7 @@
 mod distribute;
 mod explain;
 mod flags;
+mod keyboard;
 mod layouts;
 mod limits;
 mod messages;
