@@ -125,6 +125,7 @@ pub fn parse<T: DeserializeOwned>(path: &Path) -> Result<T, String> {
         _ => error.to_string(),
     };
     serde_json::from_reader(BufReader::new(File::open(path).map_err(missing)?)).map_err(|error| match error {
+        _ if error.is_eof() && (error.line(), error.column()) == (1, 0) => "the file is empty".to_owned(),
         _ if error.is_eof() => "the file is cut off".to_owned(),
         _ => error.to_string(),
     })
