@@ -20,6 +20,7 @@ use crate::read::{Ground, ReadOptions};
 const EPILOGUE: &str = "\
 Exit status: 10 answer found, 20 none exists, 30 found and search complete, plus 1 if
 interrupted; 33 out of memory, 65 bad input, 70 --verify failed, 74 cannot write.
+
 The flags that only tune clasp's or smodels' search are accepted and change nothing.
 
 Example:
@@ -69,7 +70,7 @@ pub struct Cli {
     parse_ext: bool,
 
     /// Search with this many threads
-    #[arg(short, long = "parallel-mode", visible_alias = "threads", value_name = "N", value_parser = values::threads)]
+    #[arg(short, long, visible_alias = "parallel-mode", value_name = "N", value_parser = values::threads)]
     #[arg(help_heading = "Search")]
     threads: Option<usize>,
     /// bb (by answer sets) or usc (by cores) [default: both in turn]

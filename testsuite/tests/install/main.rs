@@ -57,6 +57,32 @@ fn the_archive_works_where_it_is_unpacked() {
 }
 
 #[test]
+#[ignore = "needs zsh, fish and man"]
+fn the_shells_load_the_completions_and_man_renders_the_pages() {
+    let unpacked = Unpacked::new();
+    let zsh = root().join("testsuite/tests/install/complete.zsh");
+    let cases = [
+        ("solver --opt-mode=ig", "--opt-mode=ignore"),
+        ("solver -q READ", "README.md"),
+        ("grounder --output=a", "--output=aspif"),
+        ("converter --from ra", "raspl"),
+    ];
+    for (typed, word) in cases {
+        let fish = format!(
+            "HOME=$PWD fish -c 'set --append fish_complete_path share/fish/vendor_completions.d; complete -C \"{typed}\"'"
+        );
+        for shell in [fish, format!("zsh -f '{}' share/zsh/site-functions '{typed}'", zsh.display())] {
+            let output = unpacked.shell(&format!("PATH=$PWD/bin:$PATH; {shell}"));
+            assert!(output.success().contains(word) && output.stderr.is_empty(), "{output}");
+        }
+    }
+    for name in BINARIES.into_iter().chain(["lparse", "smodels", "dlv"]) {
+        let page = unpacked.shell(&format!("PATH=$PWD/bin:$PATH MANPATH= man --warnings {name}"));
+        assert!(page.success().contains("--help") && page.stderr.is_empty(), "{page}");
+    }
+}
+
+#[test]
 fn a_build_for_one_processor_is_not_packaged() {
     let refused = package().env("STABLEPIPE_BIN", "").env("RUSTFLAGS", "-C target-cpu=native").run();
     assert!(refused.refusal().contains("a release must run on any"));
