@@ -1,4 +1,4 @@
-"""What `regress` and `bench` share: finding the tools, running a pipeline, and reading a solver's report."""
+"""What the Python scripts share: finding the tools, running a pipeline, and reading a solver's report."""
 
 import os
 import re

@@ -1,4 +1,7 @@
 //! Flat adjacency lists and strongly connected components, for everything outside the search.
+//!
+//! The engine has its own of both, on purpose: a fault in code that both used could make the search accept
+//! an unfounded set and `--verify` overlook it.
 
 use crate::program::Program;
 

@@ -8,6 +8,7 @@ mod explain;
 mod failure;
 mod graph;
 mod memory;
+mod message;
 mod names;
 mod plain;
 mod program;

@@ -1,6 +1,7 @@
 //! The ground program as the readers leave it: dense atoms and rules in flat arrays.
 //!
-//! Nothing here is simplified or checked. Literals may repeat, and weights and bounds may have any sign.
+//! Nothing here is simplified or checked. Literals may repeat, and bounds and costs may have any sign. Only the weights
+//! in a body are never negative.
 
 use std::ops::Not;
 

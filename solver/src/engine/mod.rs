@@ -2,6 +2,7 @@
 //! models; `reason` decides which models to ask for.
 
 mod cdcl;
+mod components;
 mod inequality;
 mod interface;
 mod lists;

@@ -8,7 +8,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::engine::cdcl::{Conflict, Solver};
-use crate::engine::lists::{ACYCLIC, Lists, cyclic_components};
+use crate::engine::components::{ACYCLIC, cyclic_components};
+use crate::engine::lists::Lists;
 use crate::engine::lit::Lit;
 
 /// The larger side is searched at least this far, for the sake of propagation.

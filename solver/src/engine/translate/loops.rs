@@ -53,8 +53,7 @@ impl LoopRules {
                 let mut loop_sum = LoopSum { bound: sum.bound.into(), terms: Vec::new() };
                 for (position, &literal) in rule.body.iter().enumerate() {
                     let (lit, weight) = (formula.literal(literal), Weight::from(sum.weight(position)));
-                    loop_sum.bound -= weight.min(0);
-                    loop_sum.terms.push(LoopTerm { lit: lit.negated_if(weight < 0), weight: weight.abs(), node: None });
+                    loop_sum.terms.push(LoopTerm { lit, weight, node: None });
                 }
                 for (position, atom) in positive_atoms(rule).filter(|need| inside(need.1)) {
                     loop_sum.terms[position].node = Some(self.nodes[atom as usize]);

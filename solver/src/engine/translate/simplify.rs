@@ -3,7 +3,8 @@
 use super::formula::Formula;
 use crate::engine::cdcl::Solver;
 use crate::engine::cdcl::arena::{Arena, ClauseRef};
-use crate::engine::lists::{ACYCLIC, Lists, cyclic_components};
+use crate::engine::components::{ACYCLIC, cyclic_components};
+use crate::engine::lists::Lists;
 use crate::engine::lit::{ByVar, Lit, Var, tidy_clause};
 use crate::engine::tuning::Tuning;
 

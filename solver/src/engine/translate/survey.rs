@@ -4,7 +4,8 @@
 //! still finds.
 
 use super::formula::Formula;
-use crate::engine::lists::{ACYCLIC, Lists, cyclic_components};
+use crate::engine::components::{ACYCLIC, cyclic_components};
+use crate::engine::lists::Lists;
 use crate::engine::lit::Lit;
 use crate::program::{Atom, ExternalValue, HeadKind, Literal, Program, Rule, Rules};
 
