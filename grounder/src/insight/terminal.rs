@@ -47,10 +47,11 @@ pub fn erase() {
     }
 }
 
-/// Replaces the progress line. Wrapping is off meanwhile, since a wrapped line could not be erased.
+/// Replaces the progress line. Wrapping is off meanwhile, since a wrapped line could not be erased. The cursor
+/// goes back to the start, or the echo of Ctrl-C could wrap.
 pub fn draw(line: impl FnOnce() -> String) {
     hold(|| {
-        write(&format!("{ERASE_LINE}\x1b[?7l{}\x1b[?7h", line()));
+        write(&format!("{ERASE_LINE}\x1b[?7l{}\x1b[?7h\r", line()));
         DRAWN.store(true, Ordering::Relaxed);
     });
 }

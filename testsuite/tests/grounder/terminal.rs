@@ -36,7 +36,8 @@ fn progress_fits_one_line_and_makes_way_for_messages() {
     let text = screen.finish().replace("\x1b[?7l", "").replace("\x1b[?7h", "");
     child.wait().unwrap();
     let (lines, report) = text.strip_prefix(ERASE).and_then(|text| text.rsplit_once(ERASE)).unwrap();
-    let fits = |line: &str| line.starts_with("grounding <stdin>:2 [") && line.len() < COLUMNS.into();
+    let fits =
+        |line: &str| line.starts_with("grounding <stdin>:2 [") && line.trim_end_matches('\r').len() < COLUMNS.into();
     assert!(lines.split(ERASE).all(fits) && !lines.contains('\n'), "{text:?}");
     assert!(report.starts_with("<stdin>:2:1: error: interrupted"), "{text:?}");
 }
