@@ -53,7 +53,14 @@ fn a_join_may_read_the_relation_that_it_fills() {
          r(X,Y) :- e(X,Y). r(X,Z) :- r(X,Y), e(Y,Z).
          s(f(X),g(Y)) :- e(X,Y). s(f(X),g(Z)) :- s(f(X),g(Y)), s(f(Y),g(Z)), s(f(Z),g(X)).",
     );
-    assert!(output.matches(" r(").count() > 5_000);
+    let reached_from = |start: u32| {
+        let (mut reached, mut pending) = (std::collections::HashSet::new(), vec![start]);
+        while let Some(x) = pending.pop() {
+            pending.extend((1..=150).filter(|&y| (x * x + 3 * y) % 37 == 0 && reached.insert(y)));
+        }
+        reached.len()
+    };
+    assert_eq!(output.matches(" r(").count(), (1..=150).map(reached_from).sum::<usize>());
 }
 
 #[test]
@@ -75,12 +82,10 @@ fn the_parts_of_an_aggregate_keep_their_order() {
 
 #[test]
 fn a_split_join_tries_nothing_that_a_jump_would_skip() {
-    // For each `A`, `b` matches or fails whatever `X` is. Where it fails, only the first `X` is ever multiplied.
-    let program = "a(1..3). b(1,1..400). n(1..300).
-                   { p(A,X,Y) } :- a(A), n(X), X * (A-1) * 4000000000000000000 >= 0, b(A,Y).";
-    let run = |threads| stressed().args(["--threads", threads]).stdin(program).run();
-    let alone = run("1");
-    assert!(["2", "5"].map(run).iter().all(|other| (other.code, &other.stderr) == (alone.code, &alone.stderr)));
+    // No `Y` passes, whatever `X` is. So only the first `X` is multiplied, and the third would overflow.
+    let program = "a(2). n(1..300).
+        { p(A,X,Y) : n(Y), (Y*Y\\4 - A)**2 < 1 } :- a(A), n(X), X * A * 2000000000000000000 > 0.";
+    assert!(!assert_same_on_any_threads(program).contains(" p("));
 }
 
 #[test]

@@ -7,7 +7,7 @@ use testsuite::{Scratch, Screen, binary_folder};
 
 use crate::MOST_PIGEONS;
 
-const COLUMNS: usize = 120;
+const COLUMNS: usize = 70;
 const ENDLESS: &str = "n(1..3000). :- n(A), n(B), n(C), n(D), (A*B+C)*(A+D)\\7 = 7+(B*D)\\2.";
 
 /// What `line` prints in a shell with job control, beside the file `p.lp`. Ctrl-C is pressed once `cue` is shown.
