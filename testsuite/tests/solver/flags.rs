@@ -89,3 +89,15 @@ fn help_is_short_and_ends_with_an_example() {
         assert!(run("", &format!("--generate={kind}")).success().contains(mark), "{kind}");
     }
 }
+
+#[test]
+fn cores_refute_a_bound_that_is_too_tight() {
+    // Each triangle costs two. Plain search would have to try the ways to cover them one by one.
+    let triangles = crate::ground(
+        "{ in(T, 1..3) } :- T = 1..150. :- T = 1..150, X = 1..3, Y = X+1..3, not in(T, X), not in(T, Y).
+         :~ in(T, X). [1, T, X] #show.",
+    );
+    let solve = |bound: &str| testsuite::solver().args([bound, "--solve-limit=200000"]).stdin(&triangles).run();
+    assert_eq!(solve("--opt-mode=opt,299").code, 20);
+    assert_eq!(solve("--opt-mode=opt,300").answers().costs(), [300]);
+}

@@ -36,8 +36,10 @@ impl Descent {
 impl Worker<'_, '_> {
     /// Returns whether the optimum is proved and the solver, now limited to it, has more to do.
     pub fn optimize(&mut self) -> bool {
-        while lock(&self.shared.answers).best.is_none() {
-            match self.search(u64::MAX) {
+        // Under a bound, a first answer set may be as hard to find or to refute as the optimum, and cores must help.
+        let limit = self.ceiling().map_or(u64::MAX, |_| self.solver.ticks + self.solver.tuning.optimize_turn);
+        while lock(&self.shared.answers).best.is_none() && self.solver.ticks < limit {
+            match self.search(limit) {
                 Status::Model => self.offer_model(),
                 Status::Paused if !self.shared.is_stopped() => {}
                 Status::Paused => return false,
@@ -74,8 +76,16 @@ impl Worker<'_, '_> {
         }
     }
 
+    /// The least cost on the first level that the user's bound rules out, if there is a bound.
+    fn ceiling(&self) -> Option<Weight> {
+        let objective = &self.task.statements.objectives[0];
+        let greatest = objective.offset + objective.terms.iter().map(|term| term.1).sum::<Weight>();
+        Some((*self.task.options.opt_bound.first()?).clamp(objective.offset - 1, greatest) + 1)
+    }
+
     fn best(&self, level: usize) -> Weight {
-        lock(&self.shared.answers).best.as_ref().expect("a first model")[level]
+        let best = lock(&self.shared.answers).best.as_ref().map(|best| best[level]);
+        best.or_else(|| self.ceiling()).expect("a first model, or a bound")
     }
 
     fn optimize_level(&mut self, level: usize) -> bool {
@@ -114,6 +124,11 @@ impl Worker<'_, '_> {
             turns.record(before - between, between - descent.gap(), descent.gap());
         }
         self.solver.set_premises([]);
+        if descent.is_optimal && lock(&self.shared.answers).best.is_none() {
+            // Nothing lies below the ceiling.
+            self.shared.finish();
+            return false;
+        }
         self.solver.add_clause(&[!improving]);
         descent.is_optimal
     }
@@ -122,7 +137,10 @@ impl Worker<'_, '_> {
     fn goes_on(&mut self, descent: &mut Descent) -> bool {
         let mut answers = lock(&self.shared.answers);
         let (level, objectives) = (descent.level, &self.task.statements.objectives);
-        let best = answers.best.clone().expect("a first model");
+        let Some(best) = answers.best.clone() else {
+            descent.is_optimal |= descent.rewritten.lower >= descent.upper;
+            return !descent.is_optimal && !self.shared.is_stopped();
+        };
         descent.is_optimal |= answers.optimal_levels > level || descent.rewritten.lower >= best[level];
         let proved = if descent.is_optimal { best[level] } else { descent.rewritten.lower };
         let trivial = objectives[level + 1..].iter().map(|objective| objective.offset);
