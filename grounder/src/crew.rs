@@ -18,11 +18,6 @@ const PATIENCE: Duration = Duration::from_millis(3);
 pub trait Chore: Send + Sync {
     /// Does a step and tells so, unless there is none to do. It rings the bell if that makes work for others.
     fn step(&self, bell: &Bell) -> bool;
-
-    /// Whether it should go before the others for now.
-    fn is_urgent(&self) -> bool {
-        false
-    }
 }
 
 /// Tells waiting threads to look again.
@@ -70,21 +65,22 @@ struct Roster {
 }
 
 impl Roster {
-    fn work_until<T>(&self, mut poll: impl FnMut() -> Option<T>) -> T {
+    fn work_until<T>(&self, is_helper: bool, mut poll: impl FnMut() -> Option<T>) -> T {
         loop {
             let rings = self.bell.rings.load(SeqCst);
             if let Some(result) = poll() {
                 return result;
             }
-            let urgent = self.chores.iter().filter(|chore| chore.is_urgent());
-            if !urgent.chain(&self.chores).any(|chore| chore.step(&self.bell)) {
+            let (mut chores, step) = (self.chores.iter(), |chore: &Arc<dyn Chore>| chore.step(&self.bell));
+            let has_worked = if is_helper { chores.rev().any(step) } else { chores.any(step) };
+            if !has_worked {
                 self.bell.wait_for_more_than(rings);
             }
         }
     }
 
     fn serve(&self) {
-        let serve = || self.work_until(|| self.is_dismissed.load(SeqCst).then_some(()));
+        let serve = || self.work_until(true, || self.is_dismissed.load(SeqCst).then_some(()));
         if std::panic::catch_unwind(std::panic::AssertUnwindSafe(serve)).is_err() {
             // The main thread would wait for ever for the step that was lost.
             std::process::abort();
@@ -99,7 +95,8 @@ pub struct Crew {
 }
 
 impl Crew {
-    /// The chores are in order of priority. `threads` counts the caller.
+    /// The caller prefers the first chores and the helpers the last, which keeps the data of each in one cache.
+    /// `threads` counts the caller.
     pub fn new(threads: usize, chores: Vec<Arc<dyn Chore>>) -> Crew {
         let roster = Arc::new(Roster { chores, bell: Bell::default(), is_dismissed: AtomicBool::new(false) });
         Crew { roster, helpers: MOST_HELPERS.min(threads - 1), hiring: Once::new() }
@@ -123,7 +120,7 @@ impl Crew {
 
     /// Does chores until `poll` gives something. Whatever may change its answer must ring the bell.
     pub fn work_until<T>(&self, poll: impl FnMut() -> Option<T>) -> T {
-        self.roster.work_until(poll)
+        self.roster.work_until(false, poll)
     }
 }
 

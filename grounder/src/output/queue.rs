@@ -9,9 +9,6 @@ use std::sync::Mutex;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
 
-/// The most pieces that may be unwritten.
-pub const CAPACITY: usize = 16;
-
 /// Text is larger than the pieces, so it is not made far ahead of a slow reader.
 const MOST_TEXTS: usize = 6;
 
@@ -156,9 +153,5 @@ impl Chore for Queue {
         }
         bell.ring();
         true
-    }
-
-    fn is_urgent(&self) -> bool {
-        !self.has_at_most(CAPACITY / 2)
     }
 }

@@ -1,10 +1,12 @@
 //! The main thread's end of the output queue.
 
-use super::queue::{CAPACITY, Piece, Queue};
+use super::queue::{Piece, Queue};
 use super::rules::Rules;
 use crate::crew::Crew;
 use std::io;
 use std::sync::Arc;
+
+const MOST_UNWRITTEN: usize = 16;
 
 pub struct Sink {
     queue: Arc<Queue>,
@@ -27,7 +29,7 @@ impl Sink {
         if is_shared {
             self.crew.call();
         }
-        self.wait_for_at_most(if is_shared { CAPACITY } else { 0 });
+        self.wait_for_at_most(if is_shared { MOST_UNWRITTEN } else { 0 });
     }
 
     fn wait_for_at_most(&self, pieces: usize) {

@@ -82,10 +82,11 @@ fn the_parts_of_an_aggregate_keep_their_order() {
 
 #[test]
 fn a_split_join_tries_nothing_that_a_jump_would_skip() {
-    // No `Y` passes, whatever `X` is. So only the first `X` is multiplied, and the third would overflow.
-    let program = "a(2). n(1..300).
-        { p(A,X,Y) : n(Y), (Y*Y\\4 - A)**2 < 1 } :- a(A), n(X), X * A * 2000000000000000000 > 0.";
-    assert!(!assert_same_on_any_threads(program).contains(" p("));
+    // No `Y` passes, whatever `X` is. So only the first `X` is multiplied; the second or the third would overflow.
+    for factor in ["4000000000000000000", "2000000000000000000"] {
+        let program = "a(2). n(1..300). { p(A,X,Y) : n(Y), (Y*Y\\4 - A)**2 < 1 } :- a(A), n(X), X * A * FACTOR > 0.";
+        assert!(!assert_same_on_any_threads(&program.replace("FACTOR", factor)).contains(" p("));
+    }
 }
 
 #[test]
