@@ -12,9 +12,11 @@ use std::sync::atomic::{AtomicBool, AtomicUsize};
 /// Text is larger than the pieces, so it is not made far ahead of a slow reader.
 const MOST_TEXTS: usize = 6;
 
+type Printer = dyn FnOnce(&mut Vec<u8>) + Send;
+
 pub enum Piece {
     Rules(Rules),
-    Print(Box<dyn FnOnce(&mut Vec<u8>) + Send>),
+    Print(Box<Printer>),
 }
 
 /// Rules are formatted into room that was made beforehand, so the bytes may go on past the text.
