@@ -92,12 +92,13 @@ fn help_is_short_and_ends_with_an_example() {
 
 #[test]
 fn cores_refute_a_bound_that_is_too_tight() {
-    // Each triangle costs two. Plain search would have to try the ways to cover them one by one.
-    let triangles = crate::ground(
-        "{ in(T, 1..3) } :- T = 1..150. :- T = 1..150, X = 1..3, Y = X+1..3, not in(T, X), not in(T, Y).
-         :~ in(T, X). [1, T, X] #show.",
+    // Covering a pentagon costs three, which plain search would have to find out for every way to cover the others.
+    // The heavy atom is assumed false first, and that gives no core.
+    let pentagons = crate::ground(
+        "{ in(P, 0..4) } :- P = 1..100. :- P = 1..100, X = 0..4, not in(P, X), not in(P, (X+1)\\5).
+         :~ in(P, X). [1, P, X] { heavy }. :~ heavy. [8] #show.",
     );
-    let solve = |bound: &str| testsuite::solver().args([bound, "--solve-limit=200000"]).stdin(&triangles).run();
+    let solve = |bound: &str| testsuite::solver().args([bound, "--solve-limit=200000"]).stdin(&pentagons).run();
     assert_eq!(solve("--opt-mode=opt,299").code, 20);
     assert_eq!(solve("--opt-mode=opt,300").answers().costs(), [300]);
 }

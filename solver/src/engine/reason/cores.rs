@@ -120,6 +120,13 @@ impl Rewritten {
         !pending.is_empty()
     }
 
+    /// Gives the search for cores more to assume.
+    pub fn widen(&mut self, solver: &mut Solver) {
+        if !self.relax(solver) {
+            self.descend();
+        }
+    }
+
     /// Lets lighter soft literals be assumed too.
     pub fn descend(&mut self) {
         let next = self.softs.iter().map(|soft| soft.weight).filter(|&weight| weight < self.stratum).max();

@@ -220,9 +220,7 @@ impl Worker<'_, '_> {
             match status {
                 Status::Model => {
                     self.offer_model();
-                    if !descent.rewritten.relax(self.solver) {
-                        descent.rewritten.descend();
-                    }
+                    descent.rewritten.widen(self.solver);
                     if self.goes_on(descent) {
                         self.limit_rewritten(descent);
                     }
@@ -234,6 +232,8 @@ impl Worker<'_, '_> {
                     descent.rewritten.pay(&core);
                 }
                 Status::Inconsistent => descent.is_optimal = true,
+                // Under a bound that nothing meets, no model will ever come to move the search on.
+                Status::Paused if lock(&self.shared.answers).best.is_none() => descent.rewritten.widen(self.solver),
                 Status::Paused => {}
             }
         }
