@@ -91,7 +91,7 @@ fn help_is_short_and_ends_with_an_example() {
 }
 
 #[test]
-fn cores_refute_a_bound_that_is_too_tight() {
+fn cores_go_on_when_the_bound_leaves_no_answer_set() {
     // Covering a pentagon costs three, which plain search would have to find out for every way to cover the others.
     // The heavy atom is assumed false first, and that gives no core.
     let pentagons = crate::ground(
@@ -100,5 +100,8 @@ fn cores_refute_a_bound_that_is_too_tight() {
     );
     let solve = |bound: &str| testsuite::solver().args([bound, "--solve-limit=200000"]).stdin(&pentagons).run();
     assert_eq!(solve("--opt-mode=opt,299").code, 20);
-    assert_eq!(solve("--opt-mode=opt,300").answers().costs(), [300]);
+    for mode in ["--opt-mode=opt,300", "--opt-mode=opt"] {
+        let output = solve(mode);
+        assert_eq!((output.code, output.answers().costs()), (30, &[300][..]));
+    }
 }

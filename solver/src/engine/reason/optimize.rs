@@ -206,9 +206,11 @@ impl Worker<'_, '_> {
             pay_for_exclusive_groups(&mut descent.rewritten, self.solver);
             descent.rewritten.descend();
         }
+        let mut is_new_turn = true;
         while self.solver.ticks < limit && self.goes_on(descent) {
             self.solver.settle();
             let start = self.solver.ticks;
+            let is_first = std::mem::take(&mut is_new_turn);
             let premises = descent.rewritten.premises(self.solver);
             self.solver.ticks += 1 + premises.len() as u64;
             self.solver.set_premises(premises);
@@ -232,8 +234,8 @@ impl Worker<'_, '_> {
                     descent.rewritten.pay(&core);
                 }
                 Status::Inconsistent => descent.is_optimal = true,
-                // Under a bound that nothing meets, no model will ever come to move the search on.
-                Status::Paused if lock(&self.shared.answers).best.is_none() => descent.rewritten.widen(self.solver),
+                // A whole turn gave nothing. Only a model would move the search on, and the bound on the costs may leave none.
+                Status::Paused if is_first => descent.rewritten.widen(self.solver),
                 Status::Paused => {}
             }
         }
