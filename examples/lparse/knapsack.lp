@@ -2,6 +2,7 @@
 %
 % Run:    grounder --lang=lparse -d none examples/lparse/knapsack.lp | solver 0 --opt-mode=optN
 % Result: 1 answer set of cost 9: {pack(stove) pack(water)}
+% regress: skip since clingo does not read lparse
 
 const room = 7.
 
