@@ -7,6 +7,8 @@ pub mod conversion;
 pub mod ground;
 pub mod parsing;
 
+#[path = "../../grounder/src/crew/mod.rs"]
+mod crew;
 #[path = "../../grounder/src/facts/mod.rs"]
 mod facts;
 #[path = "../../grounder/src/literal.rs"]

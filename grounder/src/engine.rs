@@ -1,12 +1,11 @@
 //! Grounds a program of the core language: compile, analyse, instantiate, write.
 
-use crate::crew::Crew;
 use crate::instantiate::Instantiator;
 use crate::join::SharedJoin;
 use crate::monitor::Monitor;
-use crate::output::{Destination, Format, Queue};
+use crate::output::{Destination, Format, Output, Queue};
 use crate::store::Database;
-use crate::{analyse, compile, core};
+use crate::{analyse, compile, core, crew};
 use std::sync::Arc;
 use std::time::Duration;
 use syntax::ast::Signature;
@@ -16,8 +15,7 @@ use syntax::span::Span;
 #[derive(Clone, Debug)]
 pub struct Settings {
     pub format: Format,
-    /// At least one.
-    pub threads: usize,
+
     pub explain: bool,
     /// Fill in [`Summary::statements`].
     pub profile: bool,
@@ -64,20 +62,6 @@ pub struct Summary {
     pub predicates: Vec<(Signature, u32)>,
 }
 
-/// The threads of a run, and their chores.
-pub struct Team {
-    pub crew: Arc<Crew>,
-    pub joins: Arc<SharedJoin>,
-    pub queue: Arc<Queue>,
-}
-
-impl Team {
-    fn new(settings: &Settings, destination: Destination) -> Team {
-        let (joins, queue) = (Arc::<SharedJoin>::default(), Arc::new(Queue::new(settings.format, destination)));
-        Team { crew: Arc::new(Crew::new(settings.threads, vec![joins.clone(), queue.clone()])), joins, queue }
-    }
-}
-
 pub fn ground(
     program: core::Program,
     mut database: Database,
@@ -90,8 +74,11 @@ pub fn ground(
     let projects = program.projects;
     let flat = compile::compile(program, &mut database, settings.explain)?;
     let schedule = analyse::schedule(&flat, database.relations.len());
-    let team = Team::new(settings, destination);
-    let grounded = Instantiator::new(database, &team, settings, &schedule, monitor, notify).run(flat, projects)?;
+    let (joins, queue) = (Arc::<SharedJoin>::default(), Arc::new(Queue::new(settings.format, destination)));
+    crew::assign(vec![joins.clone(), queue.clone()]);
+    let output = Output::new(settings.format, queue);
+    let grounded =
+        Instantiator::new(database, output, &joins, settings, &schedule, monitor, notify).run(flat, projects)?;
     let database = Arc::new(grounded.database);
     grounded.output.finish(&grounded.closing, &database, sources).map_err(Failure::Write)?;
     let sized =

@@ -39,10 +39,10 @@ pub fn open(paths: &[PathBuf], sources: &mut Sources, problems: &mut Vec<Problem
     files
 }
 
-pub fn load(files: &[FileId], threads: usize, sources: &mut Sources, problems: &mut Vec<Problem>) -> Loaded {
+pub fn load(files: &[FileId], sources: &mut Sources, problems: &mut Vec<Problem>) -> Loaded {
     let seen = files.iter().filter_map(|&file| sources.file(file).path()).map(identity).collect();
     let mut loader =
-        Loader { sources, problems, loaded: Loaded::default(), seen, errors: 0, parts: Default::default(), threads };
+        Loader { sources, problems, loaded: Loaded::default(), seen, errors: 0, parts: Default::default() };
     // Includes may nest without bound, so the files being read are on a stack of our own.
     let mut stack: Vec<_> = files.iter().rev().map(|&file| Cursor { file, offset: 0, part: None }).collect();
     while let Some(cursor) = stack.last_mut() {
@@ -51,6 +51,7 @@ pub fn load(files: &[FileId], threads: usize, sources: &mut Sources, problems: &
             None => _ = stack.pop(),
         }
     }
+    loader.loaded.database.remove_repeated_facts();
     loader.loaded
 }
 
@@ -74,7 +75,6 @@ struct Loader<'a> {
     errors: usize,
     /// The parts whose statements have been skipped with a notice.
     parts: FxHashSet<Name>,
-    threads: usize,
 }
 
 impl Loader<'_> {
@@ -83,7 +83,7 @@ impl Loader<'_> {
         let source = self.sources.file(cursor.file).clone();
         while self.errors <= MAX_ERRORS {
             if cursor.part.is_none() {
-                cursor.offset = facts::scan(&mut self.loaded.database, source.text(), cursor.offset, self.threads);
+                cursor.offset = facts::scan(&mut self.loaded.database, source.text(), cursor.offset);
             }
             let parsed = parse_statement(source.text(), cursor.file, cursor.offset);
             cursor.offset = parsed.end;

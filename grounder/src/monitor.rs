@@ -1,8 +1,9 @@
 //! What the engine is doing, for other threads to read at any time. A snapshot allocates nothing.
 
+use crate::crew::lock;
 use crate::engine::StatementCost;
 use std::collections::BTreeMap;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
 use syntax::ast::Signature;
 use syntax::span::Span;
@@ -47,18 +48,18 @@ impl Accounts {
 
 impl Monitor {
     pub fn snapshot(&self) -> Snapshot {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        lock(&self.state).clone()
     }
 
     /// `change` must not allocate: a failed allocation reads the monitor.
     #[inline]
     pub fn update(&self, change: impl FnOnce(&mut Snapshot)) {
-        change(&mut self.state.lock().unwrap_or_else(PoisonError::into_inner));
+        change(&mut lock(&self.state));
     }
 
     /// Charges the work since the last call to the statement named then. The counts are totals so far.
     pub fn charge(&self, next: Option<Span>, matches: u64, rules: u64) {
-        self.accounts.lock().unwrap_or_else(PoisonError::into_inner).switch(next, matches, rules);
+        lock(&self.accounts).switch(next, matches, rules);
     }
 
     /// What each statement has cost until now, in the order of the source. Unlike a snapshot, this allocates.

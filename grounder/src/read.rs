@@ -31,7 +31,7 @@ pub fn gringo(
 ) -> Option<Reading> {
     let definitions: Vec<_> =
         arguments.constants.iter().filter_map(|text| definition(text, sources, problems)).collect();
-    let Loaded { statements, database } = load::load(files, arguments.threads(), sources, problems);
+    let Loaded { statements, database } = load::load(files, sources, problems);
     // A statement that failed to parse might have defined any constant or predicate.
     let complete = !problems.iter().any(Problem::is_error);
     let mut suspicions =

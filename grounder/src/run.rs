@@ -1,14 +1,13 @@
 //! One run of the grounder, from its flags to its exit code.
 
 use crate::cli::Arguments;
-
 use crate::engine::{self, Failure, Settings};
 use crate::exit::Exit;
 use crate::lparse::{self, Capture};
 use crate::message::{Problem, Reporter, Warnings};
 use crate::output::{Destination, Format};
 use crate::read::{self, Reading};
-use crate::{insight, load, stdout};
+use crate::{crew, insight, load, stdout};
 use clap::CommandFactory;
 use std::io::Write;
 use syntax::source::Sources;
@@ -63,6 +62,7 @@ impl Run<'_> {
         }
         let shown = arguments.show_preds.as_deref().map(read::shown_predicates).transpose()?;
         insight::begin(arguments).map_err(Problem::NoTimer)?;
+        crew::allow(arguments.threads());
         let Some(mut reading) = self.read() else { return Ok(()) };
         if let Some(more) = shown {
             reading.program.shown.get_or_insert_default().extend(more);
@@ -86,7 +86,7 @@ impl Run<'_> {
         let Self { arguments, sources, reporter } = self;
         let settings = Settings {
             format: if delivery.rewrites() { Format::Smodels } else { arguments.format() },
-            threads: arguments.threads(),
+
             explain: arguments.explain,
             profile: arguments.profile.is_some(),
             models: delivery.models,

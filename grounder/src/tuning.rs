@@ -16,8 +16,10 @@ pub struct Tuning {
     pub shared_batch: Budget,
     /// About how many words of matches may be held to put the elements of an aggregate in order.
     pub held_words: usize,
-    /// How many facts are scanned before they are stored. A longer run of them takes two threads.
-    pub facts_in_load: usize,
+    /// How much text is scanned for facts before they are stored. A longer run of them is shared.
+    pub bytes_in_load: usize,
+    /// How many rows a thread takes at a time when it fills a table.
+    pub rows_in_turn: usize,
     /// The cost of trying a row without an index.
     pub scan_cost: f64,
     /// Candidates for each key from which a sorted index is considered.
@@ -36,7 +38,8 @@ pub static TUNING: LazyLock<Tuning> = LazyLock::new(|| match std::env::var_os("S
         batch: Budget { words: 1 << 12, tries: 1 << 11 },
         shared_batch: Budget { words: 1 << 13, tries: 1 << 12 },
         held_words: 1 << 19,
-        facts_in_load: 1 << 12,
+        bytes_in_load: 1 << 16,
+        rows_in_turn: 1 << 12,
         scan_cost: 1.0,
         least_to_sort: 12.0,
         least_to_project: 1.8,
@@ -47,7 +50,8 @@ pub static TUNING: LazyLock<Tuning> = LazyLock::new(|| match std::env::var_os("S
         batch: Budget { words: 1, tries: 2 },
         shared_batch: Budget { words: 8, tries: 5 },
         held_words: 16,
-        facts_in_load: 2,
+        bytes_in_load: 8,
+        rows_in_turn: 2,
         scan_cost: 1e3,
         least_to_sort: 0.0,
         least_to_project: 0.0,

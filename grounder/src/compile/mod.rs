@@ -125,7 +125,7 @@ impl Compiler<'_> {
 }
 
 impl Rule {
-    fn new(action: Action, atoms: Vec<AtomPattern>, terms: Vec<Expression>) -> Rule {
-        Rule { query: Query::default(), action, atoms, terms, origin: None }
+    pub fn new(action: Action, atoms: Vec<AtomPattern>, terms: Vec<Expression>) -> Rule {
+        Rule { query: Query::default(), action, atoms, terms, origin: None, is_distinct: false }
     }
 }

@@ -138,6 +138,8 @@ pub struct Rule {
     pub atoms: Vec<AtomPattern>,
     pub terms: Vec<Expression>,
     pub origin: Option<Box<Origin>>,
+    /// No match gives an atom that the head's relation has, as long as that has no table.
+    pub is_distinct: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,46 +1,82 @@
-//! Takes scanned facts into their relations, in loads. A long run of facts is stored while the next are scanned.
+//! Takes scanned facts into their relations, in loads. Threads share a long run of facts: each load is scanned from a
+//! guess at where a statement begins, and is stored only if the load before it ends just there.
 
-use super::scanner::{Load, Predicate, Scanner};
-use crate::store::{Database, PREFETCH_DISTANCE, RelationId};
-use crate::values::Value;
-use std::sync::mpsc::sync_channel;
+use super::scanner::{self, Load, Predicate};
+use crate::crew;
+use crate::store::Database;
+use crate::tuning::TUNING;
+use crate::values::Terms;
+use std::ops::Range;
 use syntax::ast::Signature;
 
+const MOST_LOADS_AHEAD: usize = 8;
+
+/// A load with terms of its own.
+type Guess<'a> = (Load<'a>, Terms);
+
 /// Stores the facts from `offset` on, and returns where the first other statement starts.
-pub fn scan(database: &mut Database, text: &str, offset: usize, threads: usize) -> usize {
-    let mut scanner = Scanner::new(text, offset);
+/// [`Database::remove_repeated_facts`] must follow the last call.
+pub fn scan(database: &mut Database, text: &str, mut offset: usize) -> usize {
     loop {
-        let load = scanner.load(&mut database.terms);
+        let load = scanner::load(text, offset..text.len().min(offset + TUNING.bytes_in_load), &mut database.terms);
         store(&load, database);
-        if load.is_last || threads > 1 && scan_beside_storing(&mut scanner, database) {
-            return scanner.offset();
+        offset = load.span.end;
+        if load.is_last {
+            return offset;
+        }
+        if crew::has_helpers() {
+            scan_shared(database, text, &mut offset);
         }
     }
 }
 
-/// False if the system has no thread to give.
-fn scan_beside_storing(scanner: &mut Scanner, database: &mut Database) -> bool {
-    let mut terms = std::mem::take(&mut database.terms);
-    let is_done = std::thread::scope(|scope| {
-        let (sender, loads) = sync_channel(8);
-        let store_all = || loads.into_iter().for_each(|load| store(&load, database));
-        let has_started = std::thread::Builder::new().spawn_scoped(scope, store_all).is_ok();
-        let mut is_over = !has_started;
-        while !is_over {
-            let load = scanner.load(&mut terms);
-            is_over = load.is_last;
-            is_over |= sender.send(load).is_err();
+/// Goes on until a guess is wrong or the facts end. It looks further ahead the longer that takes, so that the work
+/// lost at the end is in proportion to the work done.
+fn scan_shared(database: &mut Database, text: &str, offset: &mut usize) {
+    let (mut scanned, mut start, mut is_over) = (Vec::new(), *offset, false);
+    for round in 1.. {
+        // A long comment may have taken the last load far past its part.
+        start = start.max(*offset);
+        let mut fresh: Vec<Option<Guess>> = Vec::new();
+        fresh.resize_with(MOST_LOADS_AHEAD.min(2 * round), || None);
+        let parts = std::iter::repeat_with(|| {
+            let end = likely_boundary(text, start + TUNING.bytes_in_load);
+            std::mem::replace(&mut start, end)..end
+        });
+        let store_scanned = || is_over = !scanned.into_iter().flatten().all(|guess| accept(guess, database, offset));
+        crew::spread_beside(store_scanned, fresh.iter_mut().zip(parts), |(guess, part): (_, Range<usize>)| {
+            let mut terms = Terms::default();
+            *guess = Some((scanner::load(text, part, &mut terms), terms));
+        });
+        if is_over {
+            return;
         }
-        has_started
-    });
-    database.terms = terms;
-    is_done
+        scanned = fresh;
+    }
+}
+
+/// After a period. One that ends a line is the least likely to stand in a string.
+fn likely_boundary(text: &str, from: usize) -> usize {
+    let rest = text.as_bytes().get(from..).unwrap_or_default();
+    let near = &rest[..rest.len().min(TUNING.bytes_in_load)];
+    let found = memchr::memmem::find(near, b".\n").or_else(|| memchr::memchr(b'.', rest));
+    found.map_or(text.len(), |at| from + at + 1)
+}
+
+/// Tells whether more facts may follow.
+fn accept((mut load, terms): Guess, database: &mut Database, offset: &mut usize) -> bool {
+    if load.span.start != *offset || database.terms.is_full() {
+        return false;
+    }
+    database.terms.adopt(&terms, &mut load.values);
+    store(&load, database);
+    *offset = load.span.end;
+    !load.is_last
 }
 
 fn store(load: &Load, database: &mut Database) {
     // Facts of a few predicates often alternate.
     let mut recent = [(Predicate::default(), 0); 16];
-    let mut facts: Vec<(RelationId, &[Value])> = Vec::new();
     let mut values = &load.values[..];
     for &(predicate, count) in &load.runs {
         let Predicate { name, arity, negated } = predicate;
@@ -48,13 +84,7 @@ fn store(load: &Load, database: &mut Database) {
         if *known != predicate {
             (*known, *relation) = (predicate, database.predicate(Signature { name: name.into(), arity, negated }));
         }
-        facts.extend((0..count).map(|fact| (*relation, &values[fact * arity..][..arity])));
+        database.relations[*relation].rows.append_all(&values[..count * arity], count);
         values = &values[count * arity..];
-    }
-    for (at, &(relation, row)) in facts.iter().enumerate() {
-        if let Some(&(relation, row)) = facts.get(at + PREFETCH_DISTANCE) {
-            database.relations[relation].rows.prefetch(row);
-        }
-        database.relations[relation].rows.insert(row);
     }
 }

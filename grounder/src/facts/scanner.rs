@@ -2,8 +2,8 @@
 //!
 //! It gives up on anything else, errors included, and leaves that statement to the parser.
 
-use crate::tuning::TUNING;
 use crate::values::{Terms, Value};
+use std::ops::Range;
 
 /// Deeper terms go to the parser, which knows the real limit.
 const DEEPEST: usize = 32;
@@ -20,11 +20,34 @@ pub struct Load<'a> {
     /// Each predicate, and how many of its facts come in a row.
     pub runs: Vec<(Predicate<'a>, usize)>,
     pub values: Vec<Value>,
-    /// No fact follows.
+    /// Where the first statement begins, and where the one after the facts does.
+    pub span: Range<usize>,
+    /// That one is no fact.
     pub is_last: bool,
 }
 
-pub struct Scanner<'a> {
+/// Reads the facts that begin in this part of the text.
+pub fn load<'a>(text: &'a str, part: Range<usize>, terms: &mut Terms) -> Load<'a> {
+    let mut scanner = Scanner { text, at: part.start, values: Vec::new() };
+    scanner.skip_blanks_and_comments();
+    let (mut runs, mut span) = (Vec::<(Predicate, usize)>::new(), scanner.at..scanner.at);
+    while span.end < part.end {
+        let first_value = scanner.values.len();
+        let Some(predicate) = scanner.fact(terms).filter(|_| !terms.is_full()) else {
+            scanner.values.truncate(first_value);
+            break;
+        };
+        match runs.last_mut() {
+            Some((last, count)) if *last == predicate => *count += 1,
+            _ => runs.push((predicate, 1)),
+        }
+        scanner.skip_blanks_and_comments();
+        span.end = scanner.at;
+    }
+    Load { runs, values: scanner.values, is_last: span.end < part.end || span.end == text.len(), span }
+}
+
+struct Scanner<'a> {
     text: &'a str,
     at: usize,
     /// The arguments read so far, of the load's facts and of the functions that are open.
@@ -32,32 +55,6 @@ pub struct Scanner<'a> {
 }
 
 impl<'a> Scanner<'a> {
-    pub fn new(text: &'a str, offset: usize) -> Self {
-        Scanner { text, at: offset, values: Vec::new() }
-    }
-
-    pub fn offset(&self) -> usize {
-        self.at
-    }
-
-    pub fn load(&mut self, terms: &mut Terms) -> Load<'a> {
-        let (mut runs, mut is_last) = (Vec::<(Predicate, usize)>::new(), false);
-        for _ in 0..TUNING.facts_in_load {
-            self.skip_blanks_and_comments();
-            let (start, first_value) = (self.at, self.values.len());
-            let Some(predicate) = self.fact(terms).filter(|_| !terms.is_full()) else {
-                self.values.truncate(first_value);
-                (self.at, is_last) = (start, true);
-                break;
-            };
-            match runs.last_mut() {
-                Some((last, count)) if *last == predicate => *count += 1,
-                _ => runs.push((predicate, 1)),
-            }
-        }
-        Load { runs, values: std::mem::take(&mut self.values), is_last }
-    }
-
     #[inline]
     fn peek(&self) -> u8 {
         self.text.as_bytes().get(self.at).copied().unwrap_or(0)

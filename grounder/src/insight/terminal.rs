@@ -2,11 +2,12 @@
 //!
 //! One thread holds it at a time. That thread is never halted by the allocator, so waiting for it cannot deadlock.
 
+use crate::crew::lock;
 use crate::exit::Exit;
 use std::cell::Cell;
 use std::io::Write;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, PoisonError};
 
 const ERASE_LINE: &str = "\r\x1b[K";
 
@@ -24,7 +25,7 @@ pub fn is_held_here() -> bool {
 }
 
 fn hold<T>(work: impl FnOnce() -> T) -> T {
-    let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
+    let _turn = lock(&TURN);
     HELD.set(true);
     let result = work();
     HELD.set(false);

@@ -86,10 +86,12 @@ impl Instantiator<'_> {
         let first = std::mem::replace(&mut answering.seen, self.database.relations[source.requests].len());
         let mut requests = Vec::with_capacity((answering.seen - first) as usize);
         if let Ok([asked, keys]) = self.database.relations.get_disjoint_mut([source.requests, keys]) {
-            let width = keys.rows.width();
-            requests.extend(
-                (first..answering.seen).map(|request| (request, keys.rows.insert(&asked.rows.row(request)[..width]).0)),
-            );
+            let (width, numbers) = (keys.rows.width(), first..answering.seen);
+            // Requests differ, so their keys do if their guards are the same.
+            let guards = |request| &asked.rows.row(request)[width..];
+            let are_new = keys.len() == 0 && numbers.clone().all(|request| guards(request).iter().eq(guards(first)));
+            requests
+                .extend(numbers.map(|request| (request, keys.rows.add(&asked.rows.row(request)[..width], are_new).0)));
         }
         if let Some(tracker) = &mut answering.tracker {
             return self.track(tracker, source, &requests);
@@ -117,13 +119,13 @@ impl Instantiator<'_> {
         let open = &mut self.sealed[number].open;
         let mut add = |answers: &mut Relation, row: &[Value], truth| {
             if truth == Truth::Open {
-                let (answer, _) = answers.rows.insert(row);
+                let (answer, _) = answers.rows.add(row, true);
                 answers.set_literal(answer, Lit::positive(FIRST_OPEN + open.len() as u32));
                 let (mut values, guards) = ([Value::default(); 2], source.comparators.len());
                 values[..guards].copy_from_slice(&row[row.len() - guards..]);
                 open.push(OpenAnswer::Pending { instance, values });
             } else if (truth == Truth::True) != (source.sign == Sign::Not) {
-                answers.rows.insert(row);
+                answers.rows.add(row, true);
             }
         };
         match &self.sets[source.set].instances[instance as usize] {
@@ -164,6 +166,7 @@ impl Instantiator<'_> {
             let on_cycle =
                 positive.filter(|&relation| source.sign == Sign::Positive && self.schedule.cycle_of[relation] == cycle);
             let looping = loops.entry(on_cycle.collect()).or_insert_with_key(|relations| self.open_atoms(relations));
+            self.database.relations[self.sets[source.set].source.keys].rows.make_searchable();
             self.define_answers(&source, looping);
             self.leave_set(source.set);
         }

@@ -71,8 +71,8 @@ impl Instantiator<'_> {
     #[inline]
     pub(super) fn known_atom(&mut self, atom: &AtomPattern, found: &[Value]) -> Option<Lit> {
         self.database.terms.build_all(&atom.arguments, found, &mut self.scratch.row);
-        let relation = &self.database.relations[atom.relation];
-        relation.rows.find(&self.scratch.row).map(|row| relation.literal(row))
+        let relation = &mut self.database.relations[atom.relation];
+        relation.rows.seek(&self.scratch.row).map(|row| relation.literal(row))
     }
 
     fn future_atom(&mut self, atom: &AtomPattern, found: &[Value]) -> Lit {

@@ -40,6 +40,11 @@ impl Directives {
         }
     }
 
+    #[inline]
+    pub fn has_externals(&self, relation: RelationId) -> bool {
+        self.has_externals.get(relation) == Some(&true)
+    }
+
     /// As in clingo, a rule that could never derive the atom leaves it external.
     #[inline]
     pub fn note_definition(&mut self, relation: RelationId, atom: Lit, body: &[Lit]) {
@@ -47,7 +52,7 @@ impl Directives {
             body.iter()
                 .any(|&literal| literal.atom() == atom.atom() || literal.is_negative() && body.contains(&!literal))
         };
-        if self.has_externals.get(relation) == Some(&true) && !is_void() {
+        if self.has_externals(relation) && !is_void() {
             self.defined.insert(atom);
         }
     }

@@ -1,6 +1,7 @@
 //! Runs a plan, and hands its matches over batch by batch. One that is not over at once is shared with the crew.
 
 use super::Instantiator;
+use crate::crew;
 use crate::engine::{Failure, Notice};
 use crate::join::{Batch, Found, Input, Loan, Machine, Stop};
 use crate::plan::Plan;
@@ -24,7 +25,7 @@ impl<'a> Instantiator<'a> {
         machine.start(plan);
         loop {
             let stop = self.fill(&mut machine, &mut batch, (plan, ranges), None)?;
-            if stop == Stop::Paused && self.team.crew.has_helpers() {
+            if stop == Stop::Paused && crew::has_helpers() {
                 self.share(std::mem::take(&mut machine), &mut batch, (plan, ranges), consume)?;
                 break;
             }
@@ -45,14 +46,14 @@ impl<'a> Instantiator<'a> {
         (plan, ranges): (&Arc<Plan>, &[Range<u32>]),
         consume: &mut Consumer<'_, 'a>,
     ) -> Result<(), Failure> {
-        let (team, read) = (self.team, plan.relations());
+        let (shared, read) = (self.shared, plan.relations());
         let mut relations = std::mem::take(&mut self.blanks);
         relations.resize_with(self.database.relations.len(), Relation::blank);
         for (&id, &is_searched) in &read {
             relations[id] = self.database.relations[id].lend(is_searched);
         }
         let loan = Loan { plan: plan.clone(), relations, ranges: ranges.to_vec(), terms: self.database.terms.clone() };
-        let mut loan = team.joins.run(&team.crew, loan, (std::mem::take(batch), machine), |found| match found {
+        let mut loan = shared.run(loan, (std::mem::take(batch), machine), |found| match found {
             Found::Batch(batch) => self.hand_over(plan, batch, consume),
             Found::Stuck(machine, input) => loop {
                 let stop = self.fill(machine, batch, (plan, ranges), Some(input.relations))?;

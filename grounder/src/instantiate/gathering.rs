@@ -2,14 +2,15 @@
 
 use super::Instantiator;
 use super::directives::display_tuple;
+use super::distinct::{MOST_TO_COMPARE, cannot_meet, tell_all};
 use super::joins::Join;
 use super::sets::Instance;
-use crate::compile::{ElementSet, Goal, Part, SetKind, Side, bind_all};
+use crate::compile::{ElementSet, Part, SetKind, Side};
 use crate::engine::{Failure, Notice};
 use crate::literal::Lit;
 use crate::plan::Plan;
 use crate::translate::{Clause, Collector, Condition, Extent};
-use crate::values::{Expression, Value};
+use crate::values::Value;
 use syntax::ast::AggregateFunction;
 
 pub struct Gathering {
@@ -24,34 +25,16 @@ pub struct Gathering {
     body: Vec<Lit>,
 }
 
-/// Whether the key and the tuple fix every variable of the join.
-fn tuple_tells_all(part: &Part, join: &Join) -> bool {
-    let goals = &join.query.goals;
-    let mut known = vec![false; join.query.variables.len()];
-    goals[0]
-        .expressions()
-        .iter()
-        .chain(&part.tuple)
-        .for_each(|term| term.visit_variables(&mut |variable| known[variable] = true));
-    bind_all(goals.iter().filter(|goal| matches!(goal, Goal::Compare(..))), &mut known);
-    goals.iter().all(|goal| goal.is_bound(&known))
-}
-
-fn cannot_meet(left: &Part, right: &Part) -> bool {
-    let differ = |pair| matches!(pair, (&Expression::Constant(left), &Expression::Constant(right)) if left != right);
-    left.tuple.len() != right.tuple.len() || left.tuple.iter().zip(&right.tuple).any(differ)
-}
-
 impl Gathering {
     pub fn new(set: &ElementSet, joins: &[Join], instances: Vec<Instance>) -> Gathering {
-        const MOST_PARTS_TO_COMPARE: usize = 16;
         let (function, parts) =
             (if let SetKind::Aggregate(function) = set.kind { Some(function) } else { None }, &set.parts);
         let stands_apart = |at: usize| {
-            tuple_tells_all(&parts[at], &joins[at]) && parts[..at].iter().all(|other| cannot_meet(&parts[at], other))
+            let (query, tuple) = (&joins[at].query, &parts[at].tuple);
+            tell_all(query.goals[0].expressions().iter().chain(tuple), query)
+                && parts[..at].iter().all(|other| cannot_meet(tuple, &other.tuple))
         };
-        let is_direct =
-            function.is_some() && parts.len() <= MOST_PARTS_TO_COMPARE && (0..parts.len()).all(stands_apart);
+        let is_direct = function.is_some() && parts.len() <= MOST_TO_COMPARE && (0..parts.len()).all(stands_apart);
         let extent = Extent::new(function.unwrap_or(AggregateFunction::Count));
         Gathering {
             kind: set.kind,

@@ -20,7 +20,6 @@ pub struct Join {
     /// The goals without variables that have not been seen to hold yet.
     awaited: Vec<usize>,
     has_run: bool,
-
     /// As [`Situation::tags`].
     pub tags: bool,
 }
@@ -53,7 +52,6 @@ impl Join {
             growing,
             awaited,
             has_run: false,
-
             tags: false,
         }
     }
@@ -75,7 +73,7 @@ impl Join {
         let mut row = Vec::new();
         while let Some(atom) = self.awaited.last().and_then(|&goal| self.query.goals[goal].as_positive()) {
             database.terms.build_all(&atom.arguments, &[], &mut row);
-            if database.relations[atom.relation].rows.find(&row).is_none() {
+            if database.relations[atom.relation].rows.seek(&row).is_none() {
                 return true;
             }
             self.awaited.pop();
@@ -152,6 +150,7 @@ impl<'a> Instantiator<'a> {
         }
         let mut evaluator = Evaluator::new(&mut self.database.terms);
         for level in &join.plans[number].plan.levels {
+            level.searched().for_each(|relation| self.database.relations[relation].rows.make_searchable());
             if let Source::Rows(source) = &level.source
                 && let Some(probe) = &source.probe
             {

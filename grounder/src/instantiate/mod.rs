@@ -3,6 +3,7 @@
 mod aggregates;
 mod body;
 mod directives;
+mod distinct;
 mod execute;
 mod gathering;
 mod interleaving;
@@ -17,8 +18,8 @@ mod watches;
 
 use crate::analyse::Schedule;
 use crate::compile::{FlatProgram, Statement, Work};
-use crate::engine::{Failure, Notice, Settings, StatementCost, Team};
-use crate::join::{Batch, Machine};
+use crate::engine::{Failure, Notice, Settings, StatementCost};
+use crate::join::{Batch, Machine, SharedJoin};
 use crate::literal::Lit;
 use crate::monitor::Monitor;
 use crate::output::{Closing, Format, Output};
@@ -41,9 +42,10 @@ pub struct Instantiator<'a> {
     unsealed: Vec<aggregates::Unsealed>,
     projections: projection::Projections,
     directives: directives::Directives,
+    distinct_heads: distinct::DistinctHeads,
     machine: Machine,
     batch: Batch,
-    team: &'a Team,
+    shared: &'a SharedJoin,
     /// Stand-ins for the relations that a shared join does not read.
     blanks: Vec<Relation>,
     /// The atoms that became facts during the batch at hand, whose literals were fetched before. Leaving them out of
@@ -73,7 +75,8 @@ fn group(keys: impl Iterator<Item = Option<usize>>) -> Vec<Vec<RelationId>> {
 impl<'a> Instantiator<'a> {
     pub fn new(
         database: Database,
-        team: &'a Team,
+        output: Output,
+        shared: &'a SharedJoin,
         settings: &'a Settings,
         schedule: &'a Schedule,
         monitor: &'a Monitor,
@@ -81,7 +84,7 @@ impl<'a> Instantiator<'a> {
     ) -> Self {
         Instantiator {
             database,
-            translator: Translator::new(Output::new(settings.format, team.queue.clone(), team.crew.clone())),
+            translator: Translator::new(output),
             settings,
             schedule,
             ledger: ledger::Ledger::new(monitor, notify, settings.profile),
@@ -91,9 +94,10 @@ impl<'a> Instantiator<'a> {
             unsealed: Vec::new(),
             projections: projection::Projections::default(),
             directives: directives::Directives::default(),
+            distinct_heads: distinct::DistinctHeads::default(),
             machine: Machine::default(),
             batch: Batch::default(),
-            team,
+            shared,
             blanks: Vec::new(),
             promoted: FxHashSet::default(),
             scratch: rules::Scratch::default(),
@@ -148,6 +152,7 @@ impl<'a> Instantiator<'a> {
 
     /// Frees what was kept for a relation that no statement will read again.
     fn release(&mut self, id: RelationId) {
+        self.distinct_heads.forget(id);
         let relation = &mut self.database.relations[id];
         let prints_hidden = self.settings.explain || self.settings.format == Format::Text;
         relation.release(relation.shown || prints_hidden && relation.signature().is_some());

@@ -112,13 +112,12 @@ impl Instantiator<'_> {
         let head = AtomPattern { relation: self.database.internal(arguments.len()), arguments };
         let target = head.relation;
         self.projections.0.entry(source).or_default().insert(query.clone(), target);
-        let mut rule = Rule { query, action: Action::Derive, atoms: vec![head], terms: vec![], origin: None };
+        let mut rule = Rule { query, ..Rule::new(Action::Derive, vec![head], vec![]) };
         if !self.database.relations[source].complete {
             new_rules.push(rule);
             return Ok(target);
         }
         let mut join = Join::new(std::mem::take(&mut rule.query), &self.database);
-
         let (mut collector, mut row, mut body) = (Collector::default(), Vec::new(), Vec::new());
         self.advance(&mut join, &mut |this, plan, matches| {
             if plan.has_only_facts() {
@@ -133,7 +132,7 @@ impl Instantiator<'_> {
         })?;
         let relation = &mut self.database.relations[target];
         collector.drain(&mut self.translator, |_, row, [condition, ..]| {
-            let (number, _) = relation.rows.insert(row);
+            let (number, _) = relation.rows.add(row, true);
             relation.set_literal(number, condition.pack());
         });
         relation.role = Role::Projection;

@@ -30,6 +30,11 @@ impl Instantiator<'_> {
         let size = |this: &Self| rule.atoms.first().map(|atom| this.database.relations[atom.relation].len());
         let size_before = size(self);
         match (rule.action, &rule.atoms[..]) {
+            (Action::Derive, []) if rule.origin.is_none() && self.has_plain_bodies(plan) => {
+                for found in matches.chunks_exact(plan.width) {
+                    self.translator.output.plain_rule(None, &found[plan.plain.clone()]);
+                }
+            }
             (Action::Derive, []) if rule.origin.is_none() => {
                 for found in matches.chunks_exact(plan.width) {
                     if self.ground_body(plan, found, true, &mut buffers.body) {
@@ -37,7 +42,9 @@ impl Instantiator<'_> {
                     }
                 }
             }
-            (Action::Derive, [head]) if rule.origin.is_none() => self.derive_each(head, plan, matches, &mut buffers),
+            (Action::Derive | Action::Choose, [_]) if rule.origin.is_none() => {
+                self.derive_each(rule, plan, matches, &mut buffers)
+            }
             (Action::Derive | Action::Choose, _) => {
                 matches.chunks_exact(plan.width).for_each(|found| self.write_instance(rule, plan, found, &mut buffers));
             }
@@ -53,31 +60,45 @@ impl Instantiator<'_> {
         if is_full { Err(Failure::TooLarge(self.ledger.span)) } else { Ok(()) }
     }
 
-    /// Normal rules, where most time goes. All heads are built first, so that their slots can be fetched ahead.
-    fn derive_each(&mut self, head: &AtomPattern, plan: &Plan, matches: &[Value], buffers: &mut Buffers) {
-        let Buffers { values, body, .. } = buffers;
-        let (width, count) = (head.arguments.len(), matches.len() / plan.width);
+    /// Whether the bodies are just the literals in the matches.
+    #[inline(always)]
+    fn has_plain_bodies(&self, plan: &Plan) -> bool {
+        plan.body.is_empty() && self.promoted.is_empty()
+    }
+
+    /// Rules with one head, where most time goes. All heads are built first, so that their slots can be fetched ahead.
+    fn derive_each(&mut self, rule: &Rule, plan: &Plan, matches: &[Value], buffers: &mut Buffers) {
+        let (Buffers { values, body, .. }, AtomPattern { relation: id, arguments }) = (buffers, &rule.atoms[0]);
+        let (id, width, count) = (*id, arguments.len(), matches.len() / plan.width);
         values.resize(width * count, Value::default());
-        for (column, argument) in head.arguments.iter().enumerate() {
-            for (row, found) in values.chunks_exact_mut(width).zip(matches.chunks_exact(plan.width)) {
-                row[column] = self.database.terms.build(argument, found);
-            }
+        for (column, argument) in arguments.iter().enumerate() {
+            self.database.terms.build_column(argument, (matches, plan.width), (&mut values[column..], width));
         }
-        let to_prefetch = if self.database.relations[head.relation].rows.is_large() { count } else { 0 };
+        let to_prefetch = if self.database.relations[id].rows.is_large() { count } else { 0 };
+        let is_normal = rule.action == Action::Derive;
+        let needs_no_body = is_normal && !self.directives.has_externals(id);
         for (at, found) in matches.chunks_exact(plan.width).enumerate() {
             if at + PREFETCH_DISTANCE < to_prefetch {
-                self.database.relations[head.relation]
-                    .rows
-                    .prefetch(&values[(at + PREFETCH_DISTANCE) * width..][..width]);
-            }
-            if !self.ground_body(plan, found, false, body) {
-                continue;
+                self.database.relations[id].rows.prefetch(&values[(at + PREFETCH_DISTANCE) * width..][..width]);
             }
             let row = &values[at * width..][..width];
-            if body.is_empty() {
-                self.add_fact(head.relation, row);
-            } else if let Some(atom) = self.add_head(head.relation, row, body) {
-                self.translator.output.rule(&[atom], body);
+            if needs_no_body && self.has_plain_bodies(plan) {
+                let literals = &found[plan.plain.clone()];
+                let entry = self.database.relations[id].rows.add(row, rule.is_distinct);
+                if literals.iter().all(|literal| literal.word() == Lit::TRUE.word()) {
+                    self.make_fact(id, row, entry);
+                } else if let Some(atom) = self.atom_of(id, row, entry) {
+                    self.translator.output.plain_rule(Some(atom), literals);
+                }
+            } else if self.ground_body(plan, found, false, body) {
+                let entry = self.database.relations[id].rows.add(row, rule.is_distinct);
+                if is_normal && body.is_empty() {
+                    self.make_fact(id, row, entry);
+                } else if let Some(atom) = self.atom_of(id, row, entry) {
+                    self.directives.note_definition(id, atom, body);
+                    let output = &mut self.translator.output;
+                    if is_normal { output.rule(&[atom], body) } else { output.choice(&[atom], body, true) }
+                }
             }
         }
     }
@@ -133,11 +154,15 @@ impl Instantiator<'_> {
         }
     }
 
+    pub(super) fn add_fact(&mut self, id: RelationId, row: &[Value]) {
+        let entry = self.database.relations[id].rows.insert(row);
+        self.make_fact(id, row, entry);
+    }
+
     /// An atom that rules already mention is made true by a rule of its own.
     #[inline(always)]
-    pub(super) fn add_fact(&mut self, id: RelationId, row: &[Value]) {
+    fn make_fact(&mut self, id: RelationId, row: &[Value], (number, is_new): (u32, bool)) {
         let relation = &mut self.database.relations[id];
-        let (number, is_new) = relation.rows.insert(row);
         self.ledger.facts += u64::from(is_new);
         let known = if is_new { relation.awaited(row).unwrap_or(Lit::TRUE) } else { relation.literal(number) };
         if known != Lit::TRUE {
@@ -149,10 +174,14 @@ impl Instantiator<'_> {
     }
 
     /// The atom of a row that is now possible; none if it is a fact.
-    #[inline(always)]
     pub(super) fn add_atom(&mut self, id: RelationId, row: &[Value]) -> Option<Lit> {
+        let entry = self.database.relations[id].rows.insert(row);
+        self.atom_of(id, row, entry)
+    }
+
+    #[inline(always)]
+    fn atom_of(&mut self, id: RelationId, row: &[Value], (number, is_new): (u32, bool)) -> Option<Lit> {
         let relation = &mut self.database.relations[id];
-        let (number, is_new) = relation.rows.insert(row);
         if !is_new {
             return Some(relation.literal(number)).filter(|&atom| atom != Lit::TRUE);
         }

@@ -115,8 +115,8 @@ impl Instantiator<'_> {
                 for found in matches.chunks_exact(plan.width) {
                     let truth = this.body_truth(plan, found);
                     this.database.terms.build_all(outputs, found, &mut values);
-                    let keys = &this.database.relations[keys].rows;
-                    if let Some(instance) = keys.find(&values[..keys.width()]).filter(|_| truth != Truth::False) {
+                    let keys = &mut this.database.relations[keys].rows;
+                    if let Some(instance) = keys.seek(&values[..keys.width()]).filter(|_| truth != Truth::False) {
                         values.splice(..keys.width(), [Value::from_word(instance)]);
                         state.add(&values, *side, truth, &this.database.terms);
                     }

@@ -6,7 +6,6 @@ use super::joins::Join;
 use super::watches::Watches;
 use crate::compile::{Goal, Rule, Statement, Work};
 use crate::engine::Failure;
-
 use std::collections::VecDeque;
 use syntax::span::Span;
 
@@ -63,8 +62,8 @@ impl Instantiator<'_> {
                 Work::Rule(mut rule) => {
                     let projections = self.project(&mut rule.query, 0)?;
                     for mut rule in projections.into_iter().chain([rule]) {
+                        rule.is_distinct = self.distinct_heads.admit(&rule, &self.database);
                         let join = Join::new(std::mem::take(&mut rule.query), &self.database);
-
                         tasks.push(Task::Rule(Box::new((rule, join))));
                     }
                 }

@@ -5,7 +5,7 @@
 //! it sees just the matches that it would have found alone.
 
 use super::{Batch, Input, Machine, Stop};
-use crate::crew::{Bell, Chore, Crew, lock};
+use crate::crew::{self, Chore, lock};
 use crate::plan::Plan;
 use crate::store::Relation;
 use crate::tuning::{Budget, TUNING};
@@ -153,17 +153,17 @@ pub struct SharedJoin {
 }
 
 impl Chore for SharedJoin {
-    fn step(&self, bell: &Bell) -> bool {
+    fn step(&self) -> bool {
         let Ok(loan) = self.loan.try_read() else { return false };
         let Some(loan) = loan.as_ref() else { return false };
         let Some(mut turn) = lock(&self.chunks).begin_turn(&loan.plan) else { return false };
         if turn.split_level.is_some() {
-            bell.ring();
+            crew::ring();
         }
         let (budget, mut evaluator) = (TUNING.shared_batch, Evaluator::frozen(&loan.terms));
         let stop = turn.machine.run(loan.input(), &mut evaluator, &mut turn.batch, budget);
         lock(&self.chunks).end_turn(turn, stop.ok(), budget);
-        bell.ring();
+        crew::ring();
         true
     }
 }
@@ -173,7 +173,7 @@ impl SharedJoin {
     /// loan, which no other thread reads any more.
     pub fn run<E>(
         &self,
-        crew: &Crew,
+
         loan: Loan,
         (batch, machine): (Batch, Machine),
         take: impl FnMut(Found) -> Result<(), E>,
@@ -185,21 +185,21 @@ impl SharedJoin {
         chunks.ahead += 1;
         drop(chunks);
         *self.loan.write().unwrap_or_else(PoisonError::into_inner) = Some(loan);
-        crew.call();
-        let result = self.take_all(crew, take);
+        crew::call();
+        let result = self.take_all(take);
         let loan = self.loan.write().unwrap_or_else(PoisonError::into_inner).take();
         lock(&self.chunks).cancel_deeper_than(0);
         result.map(|()| loan.expect("only this thread takes the loan"))
     }
 
-    fn take_all<E>(&self, crew: &Crew, mut take: impl FnMut(Found) -> Result<(), E>) -> Result<(), E> {
+    fn take_all<E>(&self, mut take: impl FnMut(Found) -> Result<(), E>) -> Result<(), E> {
         let loan = self.loan.read().unwrap_or_else(PoisonError::into_inner);
         let input = loan.as_ref().expect("only this thread takes the loan").input();
         loop {
-            match crew.work_until(|| lock(&self.chunks).next()) {
+            match crew::work_until(|| lock(&self.chunks).next()) {
                 Next::End => return Ok(()),
                 Next::Batch(mut batch) => {
-                    crew.call();
+                    crew::call();
                     take(Found::Batch(&mut batch))?;
                     let spare = &mut lock(&self.chunks).spare;
                     spare.extend((spare.len() < MOST_BATCHES).then_some(batch));

@@ -35,7 +35,7 @@ pub fn prepare(
 ) -> Option<Reading> {
     let checks = std::mem::take(&mut translation.checks.statements);
     if !checks.is_empty() {
-        let (program, database) = to_core(checks, &translation, arguments, sources, problems)?;
+        let (program, database) = to_core(checks, &translation, sources, problems)?;
         insight::begin_grounding(sources, arguments.profile);
         let errors = run_checks(program, database, &translation, sources);
         if !errors.is_empty() {
@@ -43,8 +43,7 @@ pub fn prepare(
             return None;
         }
     }
-    let (program, database) =
-        to_core(std::mem::take(&mut translation.statements), &translation, arguments, sources, problems)?;
+    let (program, database) = to_core(std::mem::take(&mut translation.statements), &translation, sources, problems)?;
     problems.extend(translation.warnings.drain(..).map(Problem::Lparse));
     let delivery = Delivery::new(translation, arguments).map_err(|error| problems.push(Problem::Lparse(error))).ok()?;
     Some(Reading { program, database, delivery })
@@ -53,7 +52,6 @@ pub fn prepare(
 fn to_core(
     statements: Vec<Statement>,
     translation: &Translation,
-    arguments: &Arguments,
     sources: &Sources,
     problems: &mut Vec<Problem>,
 ) -> Option<(Program, Database)> {
@@ -62,20 +60,20 @@ fn to_core(
     // Warnings would be about the translation, and not about the user's text.
     problems.extend(found.into_iter().filter(Problem::is_error));
     order_by_text(&mut program, &translation.text_order);
-    let (mut database, threads) = (Database::default(), arguments.threads());
+    let mut database = Database::default();
     for run in &translation.facts {
         let text = &sources.text(run.file)[..run.end as usize];
         // The scanner reads every plain fact, so it stops early only when it can number no more terms.
-        if facts::scan(&mut database, text, run.start as usize, threads) < text.len() {
+        if facts::scan(&mut database, text, run.start as usize) < text.len() {
             problems.push(Problem::Failure(engine::Failure::TooLarge(*run)));
         }
     }
+    database.remove_repeated_facts();
     (!problems.iter().any(Problem::is_error)).then_some((program, database))
 }
 
 fn run_checks(program: Program, database: Database, translation: &Translation, sources: &Sources) -> Vec<Problem> {
-    let settings = Settings { format: Format::Smodels, threads: 1, explain: false, profile: false, models: 1 };
-
+    let settings = Settings { format: Format::Smodels, explain: false, profile: false, models: 1 };
     let capture = Capture::default();
     let grounded = engine::ground(
         program,

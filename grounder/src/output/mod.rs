@@ -14,9 +14,9 @@ pub use closing::{Closing, Edge, Explanation, ExternalValue, Heuristic, Instance
 pub use queue::Queue;
 pub use smodels::COUNT_ENTRY;
 
-use crate::crew::Crew;
 use crate::literal::Lit;
 use crate::store::Database;
+use crate::values::Value;
 use rules::Rules;
 use sink::Sink;
 use std::io::{self, Write};
@@ -50,8 +50,8 @@ pub struct Output {
 }
 
 impl Output {
-    pub fn new(format: Format, queue: Arc<Queue>, crew: Arc<Crew>) -> Output {
-        let mut sink = Sink::new(queue, crew);
+    pub fn new(format: Format, queue: Arc<Queue>) -> Output {
+        let mut sink = Sink::new(queue);
         if format == Format::Aspif {
             sink.text.extend_from_slice(aspif::HEADER);
         }
@@ -87,6 +87,13 @@ impl Output {
     pub fn rule(&mut self, head: &[Lit], body: &[Lit]) {
         self.begin_rule();
         self.rules.push(false, head, body);
+    }
+
+    /// A constraint or a normal rule, whose body is these words without those of `Lit::TRUE`.
+    #[inline(always)]
+    pub fn plain_rule(&mut self, head: Option<Lit>, body: &[Value]) {
+        self.begin_rule();
+        self.rules.push_plain(head, body);
     }
 
     /// With `merge`, the atoms join the rule just before if that is a choice with the same body.

@@ -2,7 +2,7 @@
 
 use super::rules::{Line, Rules};
 use super::{Destination, Format, aspif, smodels};
-use crate::crew::{Bell, Chore, lock};
+use crate::crew::{self, Chore, lock};
 use std::collections::VecDeque;
 use std::io::{self, Write};
 use std::sync::Mutex;
@@ -134,7 +134,7 @@ impl Queue {
 }
 
 impl Chore for Queue {
-    fn step(&self, bell: &Bell) -> bool {
+    fn step(&self) -> bool {
         let mut state = lock(&self.state);
         if state.texts.front().is_some_and(Option::is_some)
             && let Some(destination) = state.destination.take()
@@ -153,7 +153,7 @@ impl Chore for Queue {
         } else {
             return false;
         }
-        bell.ring();
+        crew::ring();
         true
     }
 }

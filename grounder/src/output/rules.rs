@@ -1,6 +1,7 @@
 //! Ground rules packed in words, between their making and their formatting.
 
 use crate::literal::Lit;
+use crate::values::Value;
 
 const NORMAL: u32 = 0;
 const CHOICE: u32 = 1;
@@ -14,7 +15,9 @@ const LONGEST_CHOICE: u32 = 1024;
 /// with a bound, the body and then the head, the bound and the weights.
 #[derive(Default)]
 pub struct Rules {
+    /// Past `length` it is room that was made beforehand.
     words: Vec<u32>,
+    length: usize,
     /// Where the last rule starts, if it is a choice.
     open_choice: Option<usize>,
 }
@@ -51,24 +54,49 @@ fn halves(number: i64) -> [u32; 2] {
 impl Rules {
     #[inline]
     pub fn len(&self) -> usize {
-        self.words.len()
+        self.length
     }
 
     pub fn clear(&mut self) {
-        self.words.clear();
-        self.open_choice = None;
+        (self.length, self.open_choice) = (0, None);
+    }
+
+    /// Adds this many words, to be filled in.
+    #[inline(always)]
+    fn add(&mut self, count: usize) -> &mut [u32] {
+        let start = self.length;
+        self.length += count;
+        if self.words.len() < self.length {
+            self.grow();
+        }
+        &mut self.words[start..self.length]
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        self.words.resize(self.length + 1024, 0);
     }
 
     #[inline(always)]
     pub fn push(&mut self, is_choice: bool, head: &[Lit], body: &[Lit]) {
-        self.open_choice = is_choice.then_some(self.words.len());
-        self.words.extend_from_slice(&[if is_choice { CHOICE } else { NORMAL }, body.len() as u32, head.len() as u32]);
+        self.open_choice = is_choice.then_some(self.length);
+        let (start, lists) = self.add(3 + body.len() + head.len()).split_at_mut(3);
+        start.copy_from_slice(&[if is_choice { CHOICE } else { NORMAL }, body.len() as u32, head.len() as u32]);
+        lists.iter_mut().zip(body.iter().chain(head)).for_each(|(word, literal)| *word = literal.word());
+    }
+
+    /// Leaves `Lit::TRUE` out of the body, without a branch.
+    #[inline(always)]
+    pub fn push_plain(&mut self, head: Option<Lit>, body: &[Value]) {
+        let (start, heads) = (self.length, usize::from(head.is_some()));
+        let (words, mut end) = (self.add(4 + body.len()), 3);
         for literal in body {
-            self.words.push(literal.word());
+            words[end] = literal.word();
+            end += usize::from(literal.word() != Lit::TRUE.word());
         }
-        for literal in head {
-            self.words.push(literal.word());
-        }
+        words[end] = head.map_or(0, Lit::word);
+        words[..3].copy_from_slice(&[NORMAL, end as u32 - 3, heads as u32]);
+        (self.length, self.open_choice) = (start + end + heads, None);
     }
 
     #[inline]
@@ -79,7 +107,7 @@ impl Rules {
             && old_body.iter().copied().eq(body.iter().map(|literal| literal.word()));
         if fits {
             self.words[start + 2] += head.len() as u32;
-            self.words.extend(head.iter().map(|literal| literal.word()));
+            self.add(head.len()).iter_mut().zip(head).for_each(|(word, literal)| *word = literal.word());
         }
         fits
     }
@@ -88,15 +116,16 @@ impl Rules {
         self.open_choice = None;
         let weights = if weighted.iter().all(|pair| pair.1 == 1) { &[] } else { weighted };
         let kind = if weights.is_empty() { CARDINALITY } else { WEIGHT };
-        self.words.extend([kind, weighted.len() as u32, 3 + 2 * weights.len() as u32]);
-        self.words.extend(weighted.iter().map(|pair| pair.0.word()));
-        self.words.push(head.word());
-        self.words.extend(halves(bound));
-        self.words.extend(weights.iter().flat_map(|pair| halves(pair.1)));
+        self.add(3).copy_from_slice(&[kind, weighted.len() as u32, 3 + 2 * weights.len() as u32]);
+        self.add(weighted.len()).iter_mut().zip(weighted).for_each(|(word, pair)| *word = pair.0.word());
+        let [low, high] = halves(bound);
+        self.add(3).copy_from_slice(&[head.word(), low, high]);
+        let places = self.add(2 * weights.len()).as_chunks_mut().0;
+        places.iter_mut().zip(weights).for_each(|(place, pair)| *place = halves(pair.1));
     }
 
     pub fn iter(&self) -> Reader<'_> {
-        Reader(&self.words)
+        Reader(&self.words[..self.length])
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::queue::{Piece, Queue};
 use super::rules::Rules;
-use crate::crew::Crew;
+use crate::crew;
 use std::io;
 use std::sync::Arc;
 
@@ -10,30 +10,29 @@ const MOST_UNWRITTEN: usize = 16;
 
 pub struct Sink {
     queue: Arc<Queue>,
-    crew: Arc<Crew>,
     /// It follows all that was sent so far.
     pub text: Vec<u8>,
     pieces: u64,
 }
 
 impl Sink {
-    pub fn new(queue: Arc<Queue>, crew: Arc<Crew>) -> Self {
-        Sink { queue, crew, text: Vec::new(), pieces: 0 }
+    pub fn new(queue: Arc<Queue>) -> Self {
+        Sink { queue, text: Vec::new(), pieces: 0 }
     }
 
     fn send(&mut self, piece: Piece) {
         self.queue.push(piece);
         self.pieces += 1;
         // A small program is over before a helper would have started.
-        let is_shared = self.crew.has_helpers() && self.pieces > 3;
+        let is_shared = crew::has_helpers() && self.pieces > 3;
         if is_shared {
-            self.crew.call();
+            crew::call();
         }
         self.wait_for_at_most(if is_shared { MOST_UNWRITTEN } else { 0 });
     }
 
     fn wait_for_at_most(&self, pieces: usize) {
-        self.crew.work_until(|| self.queue.has_at_most(pieces).then_some(()));
+        crew::work_until(|| self.queue.has_at_most(pieces).then_some(()));
     }
 
     fn send_text(&mut self) {

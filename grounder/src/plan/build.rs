@@ -53,12 +53,9 @@ pub fn build(situation: Situation, order: Order, database: &mut Database) -> Pla
         .filter(|&variable| query.variables[variable].output)
         .for_each(|variable| builder.needed_by_match(variable));
     let Builder { levels, resume, registers, .. } = builder;
-    for test in levels.iter().flat_map(|level| &level.tests).filter(|_| order.cost > 500.0 / TUNING.scan_cost) {
-        if let Test::Lookup { atom, .. } = test
-            && let relation = &mut database.relations[atom.relation]
-            && relation.complete
-            && order.cost > f64::from(relation.len())
-        {
+    for id in levels.iter().flat_map(Level::searched).filter(|_| order.cost > 500.0 / TUNING.scan_cost) {
+        let relation = &mut database.relations[id];
+        if relation.complete && order.cost > f64::from(relation.len()) {
             relation.rows.close();
         }
     }

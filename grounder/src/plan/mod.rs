@@ -148,6 +148,15 @@ pub enum BodyPart {
     },
 }
 
+impl Level {
+    /// The relations in which its tests look up whole rows.
+    pub fn searched(&self) -> impl Iterator<Item = RelationId> {
+        self.tests
+            .iter()
+            .filter_map(|test| if let Test::Lookup { atom, .. } = test { Some(atom.relation) } else { None })
+    }
+}
+
 impl Plan {
     /// The relations that a join reads, and whether it looks up whole rows in each.
     pub fn relations(&self) -> BTreeMap<RelationId, bool> {
@@ -156,11 +165,7 @@ impl Plan {
             if let Source::Rows(source) = &level.source {
                 read.entry(source.relation).or_default();
             }
-            for test in &level.tests {
-                if let Test::Lookup { atom, .. } = test {
-                    read.insert(atom.relation, true);
-                }
-            }
+            read.extend(level.searched().map(|relation| (relation, true)));
         }
         read
     }

@@ -2,6 +2,7 @@
 //!
 //! Finding a cell takes no hash, no probe and no comparison, and neighbouring rows share cache lines.
 
+use super::columns::{Columns, Extremes};
 use crate::shared_vec::SharedVec;
 use crate::values::Value;
 
@@ -20,39 +21,8 @@ struct Axis {
 
 const NO_CODE: u32 = u32::MAX;
 
-struct Extremes {
-    least: i32,
-    most: i32,
-    /// The bits in which some value differs from the first.
-    varying: u32,
-}
-
-/// For each column. The rows are taken many at a time as one wide row, so that the loop is vectorized.
-fn extremes(values: &[Value], width: usize) -> Vec<Extremes> {
-    let wide = values.len().min(32 * width);
-    let first: Vec<i32> = values[..width].iter().cycle().take(wide).map(|value| value.word() as i32).collect();
-    let (mut least, mut most, mut varying) = (first.clone(), first.clone(), vec![0; wide]);
-    for row in values.chunks(wide) {
-        for ((((value, first), least), most), varying) in
-            row.iter().zip(&first).zip(&mut least).zip(&mut most).zip(&mut varying)
-        {
-            let word = value.word() as i32;
-            (*least, *most, *varying) = (word.min(*least), word.max(*most), *varying | (word ^ first) as u32);
-        }
-    }
-    let of_column = |column: usize| {
-        let start = Extremes { least: first[column], most: first[column], varying: 0 };
-        (column..wide).step_by(width).fold(start, |all, at| Extremes {
-            least: all.least.min(least[at]),
-            most: all.most.max(most[at]),
-            varying: all.varying | varying[at],
-        })
-    };
-    (0..width).map(of_column).collect()
-}
-
 impl Axis {
-    fn new(first: u32, Extremes { least, most, varying }: Extremes) -> Option<Axis> {
+    fn new(Extremes { first, least, most, varying }: Extremes) -> Option<Axis> {
         let shift = varying.trailing_zeros().min(1 + (first & 1));
         let span = (most.abs_diff(least) >> shift).checked_add(1)?;
         Some(Axis { least: least as u32, shift, span, length: span, codes: SharedVec::default() })
@@ -97,25 +67,22 @@ pub struct Grid {
 }
 
 impl Grid {
-    /// The smallest grid for rows of this width, unless it has more than `room` cells. One that is `closed` need
-    /// not take other rows later.
-    pub fn around(values: &[Value], width: usize, room: usize, closed: bool) -> Option<Grid> {
-        let column = |at: usize| values.iter().skip(at).step_by(width).copied();
+    /// The smallest grid for these columns, unless it has more than `room` cells. One that is `closed` need not take
+    /// other rows later.
+    pub fn around(columns: Columns, room: usize, closed: bool) -> Option<Grid> {
         let room = room.min((1 << 30) - 1);
-        let first = values.get(..width)?;
-        let columns = first.iter().zip(if width == 0 { Vec::new() } else { extremes(values, width) });
-        let axes = columns
-            .map(|(first, extremes)| Axis::new(first.word(), extremes).filter(|axis| axis.span as usize <= room));
+        let axis = |extremes| Axis::new(extremes).filter(|axis| axis.span as usize <= room);
+        let axes = columns.extremes()?.into_iter().map(axis);
         let mut grid = Grid { axes: axes.collect::<Option<_>>()? };
         if !closed && grid.cells() > room {
             return None;
         }
-        let mut widest_first: Vec<usize> = (0..width).collect();
+        let mut widest_first: Vec<usize> = (0..columns.count()).collect();
         widest_first.sort_by_key(|&at| std::cmp::Reverse(grid.axes[at].span));
         let mut coded_cells = 1usize;
         for at in widest_first {
             if grid.cells() > room {
-                grid.axes[at].encode(column(at));
+                grid.axes[at].encode(columns.column(at));
                 coded_cells = coded_cells.saturating_mul(grid.axes[at].length as usize);
             }
             if coded_cells > room {
@@ -141,8 +108,13 @@ impl Grid {
 
     #[inline(always)]
     pub fn cell(&self, row: &[Value]) -> Option<usize> {
+        self.cell_of(row.iter().copied())
+    }
+
+    #[inline(always)]
+    pub fn cell_of(&self, row: impl Iterator<Item = Value>) -> Option<usize> {
         let mut cell = 0;
-        for (axis, &value) in self.axes.iter().zip(row) {
+        for (axis, value) in self.axes.iter().zip(row) {
             let step = axis.step(value);
             let place = if axis.codes.is_empty() { step } else { *axis.codes.get(step as usize)? };
             if place >= axis.length {

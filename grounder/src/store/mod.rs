@@ -1,8 +1,8 @@
 //! The atoms found so far: one relation for each predicate, and the terms in them.
 
+mod columns;
 mod grid;
 mod index;
-
 mod relation;
 mod rows;
 mod sample;
@@ -44,6 +44,11 @@ impl Database {
     pub fn internal(&mut self, arity: usize) -> RelationId {
         self.relations.push(Relation::new(Role::Internal, arity));
         self.relations.len() - 1
+    }
+
+    /// Must follow the scanning of facts.
+    pub fn remove_repeated_facts(&mut self) {
+        self.relations.iter_mut().for_each(|relation| relation.rows.remove_repeats());
     }
 
     /// The predicates that have atoms; before grounding, those of the scanned facts.

@@ -228,6 +228,15 @@ impl Terms {
         self.compound(functor, &values)
     }
 
+    /// Builds a pattern for each of a flat array of matches, into the first column of another. Each has its width.
+    pub fn build_column(&mut self, pattern: &Expression, matches: (&[Value], usize), rows: (&mut [Value], usize)) {
+        let pairs = rows.0.chunks_mut(rows.1).zip(matches.0.chunks_exact(matches.1));
+        match *pattern {
+            Expression::Variable(variable) => pairs.for_each(|(row, found)| row[0] = found[variable]),
+            _ => pairs.for_each(|(row, found)| row[0] = self.build(pattern, found)),
+        }
+    }
+
     #[inline(always)]
     pub fn build_all(&mut self, patterns: &[Expression], registers: &[Value], values: &mut Vec<Value>) {
         values.clear();

@@ -5,6 +5,7 @@ mod evaluate;
 mod expression;
 mod order;
 mod print;
+
 mod table;
 mod terms;
 mod value;

@@ -156,6 +156,32 @@ impl Terms {
         value
     }
 
+    /// Makes the terms of another store, and changes values of that store to those of this one.
+    pub fn adopt(&mut self, other: &Terms, values: &mut [Value]) {
+        let symbols = (0..other.symbols.len() as u32).map(Value::symbol);
+        let symbols: Vec<Value> = symbols
+            .map(|old| match other.kind(old) {
+                Kind::Infimum | Kind::Supremum => old,
+                kind => self.symbol(kind, other.text(old)),
+            })
+            .collect();
+        let rename = |value: Value, compounds: &[Value]| match value {
+            _ if value.is_symbol() => symbols[value.index()],
+            _ if value.is_compound() => compounds[value.index()],
+            _ => value,
+        };
+        // A compound comes after its arguments.
+        let (mut compounds, mut arguments) = (Vec::with_capacity(other.words.len()), Vec::new());
+        while compounds.len() < other.words.len() {
+            let (functor, old) = other.unpack(Value::compound(compounds.len() as u32));
+            arguments.clear();
+            arguments.extend(old.iter().map(|&argument| rename(argument, &compounds)));
+            let new = self.compound(rename(functor, &compounds), &arguments);
+            compounds.resize(compounds.len() + 2 + old.len(), new);
+        }
+        values.iter_mut().for_each(|value| *value = rename(*value, &compounds));
+    }
+
     /// A constant or function with its sign flipped.
     pub(super) fn opposite(&mut self, value: Value) -> Option<Value> {
         if value.is_compound() {

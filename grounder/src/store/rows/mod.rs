@@ -1,9 +1,11 @@
 //! A set of rows of one width, numbered in the order of their arrival.
 
+mod table;
+
+use super::columns::Columns;
 use super::grid::Grid;
-use crate::pages;
+use crate::pages::prefetch;
 use crate::shared_vec::SharedVec;
-use crate::tuning::TUNING;
 use crate::values::{Value, hash_values};
 use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
@@ -11,6 +13,8 @@ use std::sync::atomic::Ordering::Relaxed;
 /// A slot holds a row's number plus one. With a grid, a row's slot is its cell. Without, the slots are an
 /// open-addressed table, and the bits above `mask` hold more of the row's hash, so that a probe seldom touches a
 /// row that differs. At four bytes a slot it is smaller than a general table, and it can be prefetched.
+///
+/// There are no slots until a row is sought or inserted. Many relations never need them.
 #[derive(Default)]
 pub struct Rows {
     values: SharedVec<Value>,
@@ -23,9 +27,6 @@ pub struct Rows {
     limit: u32,
     is_closed: bool,
 }
-
-/// Most cells of a grid for each row. A hash table has two or three slots for each.
-const CELLS_PER_ROW: usize = 7;
 
 /// How many rows ahead of its insertion a slot is best fetched.
 pub const PREFETCH_DISTANCE: usize = 12;
@@ -57,6 +58,10 @@ impl Rows {
         &self.values[number as usize * self.width..][..self.width]
     }
 
+    pub(super) fn columns(&self) -> Columns<'_> {
+        Columns { values: &self.values, width: self.width, chosen: None }
+    }
+
     #[inline(always)]
     fn home_and_tag(&self, row: &[Value]) -> (u32, u32) {
         let hash = hash_values(row);
@@ -67,7 +72,7 @@ impl Rows {
     #[inline(always)]
     fn probe(&self, row: &[Value]) -> Result<u32, (usize, u32)> {
         let (mut at, tag) = self.home_and_tag(row);
-        while let Some(slot) = self.slots.get(at as usize).map(|slot| slot.load(Relaxed)).filter(|&slot| slot != 0) {
+        while let slot @ 1.. = self.slots[at as usize].load(Relaxed) {
             if slot & !self.mask == tag {
                 let number = (slot & self.mask) - 1;
                 // A snapshot's slots may name later rows.
@@ -80,6 +85,29 @@ impl Rows {
         Err((at as usize, tag))
     }
 
+    #[inline]
+    pub fn has_table(&self) -> bool {
+        !self.slots.is_empty()
+    }
+
+    #[inline]
+    pub fn make_searchable(&mut self) {
+        if !self.has_table() {
+            self.make_table();
+        }
+    }
+
+    /// As [`Self::find`], for rows that may not be searchable yet.
+    #[inline(always)]
+    pub fn seek(&mut self, row: &[Value]) -> Option<u32> {
+        if self.count == 0 {
+            return None;
+        }
+        self.make_searchable();
+        self.find(row)
+    }
+
+    /// Panics unless the rows are searchable.
     #[inline(always)]
     pub fn find(&self, row: &[Value]) -> Option<u32> {
         match &self.grid {
@@ -104,10 +132,29 @@ impl Rows {
                 _ => self.make_room(row),
             }
         };
-        self.count += 1;
-        self.slots[at].store(tag | self.count, Relaxed);
+        self.slots[at].store(tag | (self.count + 1), Relaxed);
+        (self.append(row), true)
+    }
+
+    /// As [`Self::insert`], but cheaper for a row that is `known_new`.
+    #[inline(always)]
+    pub fn add(&mut self, row: &[Value], known_new: bool) -> (u32, bool) {
+        if known_new && !self.has_table() { (self.append(row), true) } else { self.insert(row) }
+    }
+
+    #[inline(always)]
+    fn append(&mut self, row: &[Value]) -> u32 {
         self.values.extend(row);
-        (self.count - 1, true)
+        self.count += 1;
+        self.count - 1
+    }
+
+    /// Adds this many rows, new or not, before there is a table. [`Self::remove_repeats`] must follow the last.
+    #[inline]
+    pub fn append_all(&mut self, values: &[Value], count: usize) {
+        assert!(!self.has_table());
+        self.values.extend(values);
+        self.count += count as u32;
     }
 
     /// Whether the slots are too many for the cache.
@@ -124,70 +171,8 @@ impl Rows {
         }
     }
 
-    fn grid_room(&self) -> usize {
-        CELLS_PER_ROW * self.count as usize + 64
-    }
-
-    /// A grid at least doubles when it widens, and a hash table when it fills, so rebuilding stays linear.
-    #[cold]
-    fn make_room(&mut self, row: &[Value]) {
-        let grid = self.grid.take().or_else(|| {
-            let is_worth_trying = self.count >= TUNING.least_for_grid;
-            is_worth_trying.then(|| Grid::around(&self.values, self.width, self.grid_room(), false))?
-        });
-        self.rebuild(grid.and_then(|grid| grid.widened(row, self.grid_room())));
-        self.values.reserve(self.values.len());
-    }
-
-    /// Prepares for many searches, once no more rows will come.
-    pub fn close(&mut self) {
-        if !std::mem::replace(&mut self.is_closed, true)
-            && self.grid.is_none()
-            && let Some(grid) = Grid::around(&self.values, self.width, self.grid_room() + 1024, true)
-        {
-            self.rebuild(Some(grid));
-        }
-    }
-
-    fn rebuild(&mut self, grid: Option<Grid>) {
-        // The old slots go first, so that the two never take memory together.
-        self.slots = SharedVec::default();
-        self.grid = grid;
-        let Some(grid) = &self.grid else { return self.rehash() };
-        let slots: Vec<AtomicU32> = pages::zeroed(grid.cells());
-        for number in 0..self.count {
-            slots[grid.cell(self.row(number)).expect("the grid was made around the rows")].store(number + 1, Relaxed);
-        }
-        self.slots = slots.into();
-    }
-
-    fn rehash(&mut self) {
-        const AHEAD: u32 = 32;
-        // Small tables are kept emptier: that costs little memory, and a probe that goes on is a mispredicted branch.
-        let sixteenths = if self.count < 1 << 14 { 4 } else { 10 };
-        let size =
-            ((self.count as usize + self.count as usize / 2 + 1) * 16 / sixteenths).next_power_of_two().min(1 << 32);
-        (self.slots, self.mask, self.limit) =
-            (pages::zeroed(size).into(), (size - 1) as u32, (size * sixteenths / 16) as u32);
-        let mut places = [(0, 0); AHEAD as usize];
-        for first in (0..self.count).step_by(AHEAD as usize) {
-            let numbers = first..self.count.min(first + AHEAD);
-            for (place, number) in places.iter_mut().zip(numbers.clone()) {
-                *place = self.home_and_tag(self.row(number));
-                prefetch(&self.slots[place.0 as usize]);
-            }
-            for (&(mut at, tag), number) in places.iter().zip(numbers) {
-                while self.slots[at as usize].load(Relaxed) != 0 {
-                    at = (at + 1) & self.mask;
-                }
-                self.slots[at as usize].store(tag | (number + 1), Relaxed);
-            }
-        }
-    }
-
-    /// Afterwards rows can still be read by number, but neither found nor added.
     pub fn drop_table(&mut self) {
-        (self.slots, self.grid) = Default::default();
+        (self.slots, self.grid, self.limit) = Default::default();
     }
 
     /// Afterwards only the count is left.
@@ -200,17 +185,6 @@ impl Rows {
 #[inline(always)]
 fn same(left: &[Value], right: &[Value]) -> bool {
     left.iter().zip(right).all(|(left, right)| left == right)
-}
-
-#[inline(always)]
-fn prefetch(slot: &AtomicU32) {
-    #[cfg(target_arch = "x86_64")]
-    {
-        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        // SAFETY: a prefetch reads and writes nothing, and SSE is part of x86-64. Cache misses on the slots are
-        // most of the cost of deriving facts.
-        unsafe { _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(slot).cast()) }
-    }
 }
 
 #[cfg(test)]
@@ -232,7 +206,7 @@ mod tests {
         for shape in shapes {
             let (mut rows, mut model) = (Rows::new(2), HashMap::new());
             for row in (0..20_000).map(|step| shape(step).map(Value::from_word)) {
-                assert_eq!(rows.find(&row), model.get(&row).copied());
+                assert_eq!(rows.seek(&row), model.get(&row).copied());
                 let next = model.len() as u32;
                 let number = *model.entry(row).or_insert(next);
                 assert_eq!(rows.insert(&row), (number, number == next));
