@@ -10,9 +10,11 @@ pub struct Budget {
 }
 
 pub struct Tuning {
-    /// The work between two hand-overs. A join that takes more is shared.
+    /// The work between two hand-overs.
     pub batch: Budget,
-    /// The same for a shared join, where a hand-over costs more.
+    /// A join that takes more than this is shared.
+    pub first_batch: Budget,
+    /// The most work between two hand-overs of a shared join, where they cost more.
     pub shared_batch: Budget,
     /// About how many words of matches may be held to put the elements of an aggregate in order.
     pub held_words: usize,
@@ -32,10 +34,19 @@ pub struct Tuning {
     pub least_for_grid: u32,
 }
 
+impl Tuning {
+    /// Batches begin small and grow, so that each is a small part of the join, however short that is.
+    pub fn shared_budget(&self, turn: usize) -> Budget {
+        let (first, most, factor) = (self.first_batch, self.shared_batch, 1 << (turn / 4).min(8));
+        Budget { words: most.words.min(first.words * factor), tries: most.tries.min(first.tries * factor as u64) }
+    }
+}
+
 /// `STABLEPIPE_STRESS` makes every technique fire on tiny programs, for the random tests.
 pub static TUNING: LazyLock<Tuning> = LazyLock::new(|| match std::env::var_os("STABLEPIPE_STRESS") {
     None => Tuning {
         batch: Budget { words: 1 << 12, tries: 1 << 11 },
+        first_batch: Budget { words: 1 << 10, tries: 1 << 8 },
         shared_batch: Budget { words: 1 << 13, tries: 1 << 12 },
         held_words: 1 << 19,
         bytes_in_load: 1 << 16,
@@ -48,6 +59,7 @@ pub static TUNING: LazyLock<Tuning> = LazyLock::new(|| match std::env::var_os("S
     },
     Some(_) => Tuning {
         batch: Budget { words: 1, tries: 2 },
+        first_batch: Budget { words: 1, tries: 2 },
         shared_batch: Budget { words: 8, tries: 5 },
         held_words: 16,
         bytes_in_load: 8,

@@ -138,7 +138,7 @@ pub struct Rule {
     pub atoms: Vec<AtomPattern>,
     pub terms: Vec<Expression>,
     pub origin: Option<Box<Origin>>,
-    /// No match gives an atom that the head's relation has, as long as that has no table.
+    /// Each match gives a new head or tuple, as long as the set that takes them has no table.
     pub is_distinct: bool,
 }
 

@@ -74,11 +74,11 @@ impl Instantiator<'_> {
         }
         self.database.terms.build_all(&rule.terms, found, values);
         let is_understood = match rule.action {
-            Action::Cost => self.add_cost(values, body),
+            Action::Cost => self.add_cost(values, rule.is_distinct, body),
             Action::Show | Action::Edge => {
                 let collector =
                     if rule.action == Action::Show { &mut self.directives.shown } else { &mut self.directives.edges };
-                collector.add(values, Side::Condition, body);
+                collector.add_maybe_new(values, rule.is_distinct, Side::Condition, body);
                 Some(())
             }
             Action::External => self.add_external(rule, found, values),
@@ -103,10 +103,10 @@ impl Instantiator<'_> {
         }
     }
 
-    fn add_cost(&mut self, tuple: &[Value], body: &[Lit]) -> Option<()> {
+    fn add_cost(&mut self, tuple: &[Value], known_new: bool, body: &[Lit]) -> Option<()> {
         self.database.terms.as_integer(tuple[0])?;
         self.directives.cost_sources.insert(self.database.terms.as_integer(tuple[1])?, self.ledger.span);
-        self.directives.costs.add(tuple, Side::Condition, body);
+        self.directives.costs.add_maybe_new(tuple, known_new, Side::Condition, body);
         Some(())
     }
 

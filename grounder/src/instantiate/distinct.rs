@@ -1,6 +1,6 @@
 //! Tells when matches cannot give the same tuple twice, so that none has to be sought before it is stored.
 
-use crate::compile::{Goal, Query, Rule, bind_all};
+use crate::compile::{Action, Goal, Query, Rule, bind_all};
 use crate::store::{Database, RelationId};
 use crate::values::Expression;
 use rustc_hash::FxHashMap;
@@ -28,30 +28,44 @@ pub fn cannot_meet(left: &[Expression], right: &[Expression]) -> bool {
     left.len() != right.len() || left.iter().zip(right).any(differ)
 }
 
-/// For each relation that began empty, the heads of the rules that never repeat each other's atoms or their own.
-/// Any other rule gives the relation a table, and from then on all atoms are sought.
+/// The patterns of rules that repeat neither their own tuples nor each other's.
 #[derive(Default)]
-pub struct DistinctHeads(FxHashMap<RelationId, Vec<Vec<Expression>>>);
+struct Apart(Vec<Vec<Expression>>);
 
-impl DistinctHeads {
-    pub fn admit(&mut self, rule: &Rule, database: &Database) -> bool {
-        let [head] = &rule.atoms[..] else { return false };
-        let rows = &database.relations[head.relation].rows;
-        let has_other_rows = rows.has_table() || rows.len() > 0 && !self.0.contains_key(&head.relation);
-        if has_other_rows
-            || rows.width() == 0
-            || !rule.action.defines_atoms()
-            || !tell_all(&head.arguments, &rule.query)
-        {
-            return false;
-        }
-        let heads = self.0.entry(head.relation).or_default();
-        let is_apart = heads.len() < MOST_TO_COMPARE && heads.iter().all(|other| cannot_meet(other, &head.arguments));
-        heads.extend(is_apart.then(|| head.arguments.clone()));
+impl Apart {
+    fn admit(&mut self, patterns: &[Expression], query: &Query) -> bool {
+        let is_apart = self.0.len() < MOST_TO_COMPARE
+            && self.0.iter().all(|other| cannot_meet(other, patterns))
+            && tell_all(patterns, query);
+        self.0.extend(is_apart.then(|| patterns.to_vec()));
         is_apart
+    }
+}
+
+/// The rules whose tuples need not be sought. Any other rule gives their set a table, and from then on all are.
+#[derive(Default)]
+pub struct DistinctRules {
+    /// Only for relations that began empty.
+    heads: FxHashMap<RelationId, Apart>,
+    costs: Apart,
+    shown: Apart,
+}
+
+impl DistinctRules {
+    pub fn admit(&mut self, rule: &Rule, database: &Database) -> bool {
+        match (rule.action, &rule.atoms[..]) {
+            (Action::Cost, _) => self.costs.admit(&rule.terms, &rule.query),
+            (Action::Show, _) => self.shown.admit(&rule.terms, &rule.query),
+            (Action::Derive | Action::Choose, [head]) if !head.arguments.is_empty() => {
+                let rows = &database.relations[head.relation].rows;
+                let has_other_rows = rows.has_table() || rows.len() > 0 && !self.heads.contains_key(&head.relation);
+                !has_other_rows && self.heads.entry(head.relation).or_default().admit(&head.arguments, &rule.query)
+            }
+            _ => false,
+        }
     }
 
     pub fn forget(&mut self, relation: RelationId) {
-        self.0.remove(&relation);
+        self.heads.remove(&relation);
     }
 }

@@ -65,7 +65,7 @@ impl Instantiator<'_> {
         for Lane { join, plan, held, released, .. } in &mut *holding {
             (join.ranges[0], *released) = (keys.clone(), 0);
             held.clear();
-            self.execute(join.plan(*plan), &join.ranges, &mut |_, _, matches| {
+            self.execute(join.plan(*plan), &join.ranges, &[], &mut |_, _, matches| {
                 held.extend_from_slice(matches);
                 Ok(())
             })?;
@@ -73,7 +73,7 @@ impl Instantiator<'_> {
         }
         for Lane { part, join, plan, .. } in streaming {
             join.ranges[0] = keys.clone();
-            self.execute(join.plan(*plan), &join.ranges, &mut |this, plan, mut matches| {
+            self.execute(join.plan(*plan), &join.ranges, &[], &mut |this, plan, mut matches| {
                 words += matches.len();
                 while !holding.is_empty() && !matches.is_empty() {
                     let key = matches[plan.tag].word();

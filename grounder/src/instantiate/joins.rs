@@ -2,7 +2,7 @@
 
 use super::Instantiator;
 use super::execute::Consumer;
-use crate::compile::{Goal, Query};
+use crate::compile::{AtomPattern, Goal, Query};
 use crate::engine::Failure;
 use crate::plan::{self, Plan, Situation, Source};
 use crate::store::Database;
@@ -22,6 +22,8 @@ pub struct Join {
     has_run: bool,
     /// As [`Situation::tags`].
     pub tags: bool,
+    /// The atoms that the consumer seeks for each match.
+    pub heads: Vec<AtomPattern>,
 }
 
 struct KeptPlan {
@@ -53,6 +55,7 @@ impl Join {
             awaited,
             has_run: false,
             tags: false,
+            heads: vec![],
         }
     }
 
@@ -115,7 +118,7 @@ impl<'a> Instantiator<'a> {
         consume: &mut Consumer<'_, 'a>,
     ) -> Result<(), Failure> {
         match self.prepare(join, delta)? {
-            Some(number) => self.execute(join.plan(number), &join.ranges, consume),
+            Some(number) => self.execute(join.plan(number), &join.ranges, &join.heads, consume),
             None => Ok(()),
         }
     }
@@ -155,7 +158,12 @@ impl<'a> Instantiator<'a> {
                 && let Some(probe) = &source.probe
             {
                 let relation = &mut self.database.relations[source.relation];
-                let filled = relation.indexes[probe.index].catch_up(&relation.rows, relation.complete, &mut evaluator);
+                let filled = relation.indexes[probe.index].catch_up(
+                    &relation.rows,
+                    join.ranges[source.goal].start,
+                    relation.complete,
+                    &mut evaluator,
+                );
                 filled.map_err(|_| Failure::Overflow(evaluator.place))?;
             }
         }

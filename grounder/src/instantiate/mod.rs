@@ -42,7 +42,7 @@ pub struct Instantiator<'a> {
     unsealed: Vec<aggregates::Unsealed>,
     projections: projection::Projections,
     directives: directives::Directives,
-    distinct_heads: distinct::DistinctHeads,
+    distinct_rules: distinct::DistinctRules,
     machine: Machine,
     batch: Batch,
     shared: &'a SharedJoin,
@@ -94,7 +94,7 @@ impl<'a> Instantiator<'a> {
             unsealed: Vec::new(),
             projections: projection::Projections::default(),
             directives: directives::Directives::default(),
-            distinct_heads: distinct::DistinctHeads::default(),
+            distinct_rules: distinct::DistinctRules::default(),
             machine: Machine::default(),
             batch: Batch::default(),
             shared,
@@ -152,7 +152,7 @@ impl<'a> Instantiator<'a> {
 
     /// Frees what was kept for a relation that no statement will read again.
     fn release(&mut self, id: RelationId) {
-        self.distinct_heads.forget(id);
+        self.distinct_rules.forget(id);
         let relation = &mut self.database.relations[id];
         let prints_hidden = self.settings.explain || self.settings.format == Format::Text;
         relation.release(relation.shown || prints_hidden && relation.signature().is_some());

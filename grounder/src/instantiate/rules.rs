@@ -4,11 +4,12 @@ use super::Instantiator;
 use super::directives::display_tuple;
 use crate::compile::{Action, AtomPattern, Origin, Rule};
 use crate::engine::Failure;
+use crate::join::Hints;
 use crate::literal::Lit;
 use crate::output::{Instance, MOST_ATOMS};
 use crate::plan::Plan;
 use crate::store::{PREFETCH_DISTANCE, RelationId};
-use crate::values::Value;
+use crate::values::{Evaluator, Value};
 
 /// Buffers that are reused from match to match.
 #[derive(Default)]
@@ -22,6 +23,8 @@ pub struct Buffers {
     pub values: Vec<Value>,
     pub body: Vec<Lit>,
     head: Vec<Lit>,
+    /// For the batch at hand.
+    pub hints: Hints,
 }
 
 impl Instantiator<'_> {
@@ -45,9 +48,7 @@ impl Instantiator<'_> {
             (Action::Derive | Action::Choose, [_]) if rule.origin.is_none() => {
                 self.derive_each(rule, plan, matches, &mut buffers)
             }
-            (Action::Derive | Action::Choose, _) => {
-                matches.chunks_exact(plan.width).for_each(|found| self.write_instance(rule, plan, found, &mut buffers));
-            }
+            (Action::Derive | Action::Choose, _) => self.write_instances(rule, plan, matches, &mut buffers),
             _ => {
                 matches.chunks_exact(plan.width).for_each(|found| self.apply_directive(rule, plan, found, &mut buffers))
             }
@@ -68,7 +69,7 @@ impl Instantiator<'_> {
 
     /// Rules with one head, where most time goes. All heads are built first, so that their slots can be fetched ahead.
     fn derive_each(&mut self, rule: &Rule, plan: &Plan, matches: &[Value], buffers: &mut Buffers) {
-        let (Buffers { values, body, .. }, AtomPattern { relation: id, arguments }) = (buffers, &rule.atoms[0]);
+        let (Buffers { values, body, hints, .. }, AtomPattern { relation: id, arguments }) = (buffers, &rule.atoms[0]);
         let (id, width, count) = (*id, arguments.len(), matches.len() / plan.width);
         values.resize(width * count, Value::default());
         for (column, argument) in arguments.iter().enumerate() {
@@ -78,20 +79,24 @@ impl Instantiator<'_> {
         let is_normal = rule.action == Action::Derive;
         let needs_no_body = is_normal && !self.directives.has_externals(id);
         for (at, found) in matches.chunks_exact(plan.width).enumerate() {
-            if at + PREFETCH_DISTANCE < to_prefetch {
+            if at + PREFETCH_DISTANCE < to_prefetch && hints.get(at + PREFETCH_DISTANCE).is_none() {
                 self.database.relations[id].rows.prefetch(&values[(at + PREFETCH_DISTANCE) * width..][..width]);
             }
             let row = &values[at * width..][..width];
+            let enter = |this: &mut Self| match hints.get(at) {
+                Some(number) => (number, false),
+                None => this.database.relations[id].rows.add(row, rule.is_distinct),
+            };
             if needs_no_body && self.has_plain_bodies(plan) {
                 let literals = &found[plan.plain.clone()];
-                let entry = self.database.relations[id].rows.add(row, rule.is_distinct);
+                let entry = enter(self);
                 if literals.iter().all(|literal| literal.word() == Lit::TRUE.word()) {
                     self.make_fact(id, row, entry);
                 } else if let Some(atom) = self.atom_of(id, row, entry) {
                     self.translator.output.plain_rule(Some(atom), literals);
                 }
             } else if self.ground_body(plan, found, false, body) {
-                let entry = self.database.relations[id].rows.add(row, rule.is_distinct);
+                let entry = enter(self);
                 if is_normal && body.is_empty() {
                     self.make_fact(id, row, entry);
                 } else if let Some(atom) = self.atom_of(id, row, entry) {
@@ -103,14 +108,28 @@ impl Instantiator<'_> {
         }
     }
 
+    fn write_instances(&mut self, rule: &Rule, plan: &Plan, matches: &[Value], buffers: &mut Buffers) {
+        if buffers.hints.is_empty() {
+            let mut evaluator = Evaluator::frozen(&self.database.terms);
+            buffers.hints.seek(&rule.atoms, (matches, plan.width), &self.database.relations, &mut evaluator);
+        }
+        for (at, found) in matches.chunks_exact(plan.width).enumerate() {
+            // Nothing is added before the rule is known to be needed, so a new atom is marked as false for now.
+            buffers.head.clear();
+            for (atom, hint) in rule.atoms.iter().zip(at * rule.atoms.len()..) {
+                buffers.head.push(match buffers.hints.get(hint) {
+                    Some(row) => self.database.relations[atom.relation].literal(row),
+                    None => self.known_atom(atom, found).unwrap_or(Lit::FALSE),
+                });
+            }
+            self.write_instance(rule, plan, found, buffers);
+        }
+    }
+
+    #[inline(always)]
     fn write_instance(&mut self, rule: &Rule, plan: &Plan, found: &[Value], buffers: &mut Buffers) {
         let Buffers { values, body, head, .. } = buffers;
         let is_choice = rule.action == Action::Choose;
-        // Nothing is added before the rule is known to be needed, so a new atom is marked as false for now.
-        head.clear();
-        for atom in &rule.atoms {
-            head.push(self.known_atom(atom, found).unwrap_or(Lit::FALSE));
-        }
         if !is_choice && head.contains(&Lit::TRUE) || !self.ground_body(plan, found, rule.atoms.is_empty(), body) {
             return;
         }

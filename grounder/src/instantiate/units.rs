@@ -4,7 +4,7 @@ use super::Instantiator;
 use super::aggregates::Answering;
 use super::joins::Join;
 use super::watches::Watches;
-use crate::compile::{Goal, Rule, Statement, Work};
+use crate::compile::{Action, Goal, Rule, Statement, Work};
 use crate::engine::Failure;
 use std::collections::VecDeque;
 use syntax::span::Span;
@@ -62,8 +62,11 @@ impl Instantiator<'_> {
                 Work::Rule(mut rule) => {
                     let projections = self.project(&mut rule.query, 0)?;
                     for mut rule in projections.into_iter().chain([rule]) {
-                        rule.is_distinct = self.distinct_heads.admit(&rule, &self.database);
-                        let join = Join::new(std::mem::take(&mut rule.query), &self.database);
+                        rule.is_distinct = self.distinct_rules.admit(&rule, &self.database);
+                        let mut join = Join::new(std::mem::take(&mut rule.query), &self.database);
+                        if !rule.is_distinct && matches!(rule.action, Action::Derive | Action::Choose) {
+                            join.heads = rule.atoms.clone();
+                        }
                         tasks.push(Task::Rule(Box::new((rule, join))));
                     }
                 }

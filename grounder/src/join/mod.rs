@@ -2,11 +2,12 @@
 
 mod cursor;
 mod filter;
+mod hints;
 mod padded;
 mod parallel;
-
 mod split;
 
+pub use hints::Hints;
 pub use parallel::{Found, Loan, SharedJoin};
 
 use crate::literal::Lit;
@@ -33,6 +34,7 @@ pub struct Input<'a> {
 pub struct Batch {
     /// [`Plan::width`] values for each match.
     pub matches: Vec<Value>,
+    pub hints: Hints,
     pub tried: u64,
     /// The operations that were undefined, each once.
     pub undefined: Vec<Span>,
@@ -41,6 +43,7 @@ pub struct Batch {
 impl Batch {
     pub fn clear(&mut self) {
         self.matches.clear();
+        self.hints.clear();
         self.undefined.clear();
         self.tried = 0;
     }

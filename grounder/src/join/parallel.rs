@@ -5,6 +5,7 @@
 //! it sees just the matches that it would have found alone.
 
 use super::{Batch, Input, Machine, Stop};
+use crate::compile::AtomPattern;
 use crate::crew::{self, Chore, lock};
 use crate::plan::Plan;
 use crate::store::Relation;
@@ -17,6 +18,9 @@ use std::sync::{Arc, Mutex, PoisonError, RwLock};
 /// How far the threads may run ahead of the main one.
 const MOST_BATCHES: usize = 32;
 
+/// With this many batches ahead, the main thread is the slower one, so the others seek its heads for it.
+const BACKLOG: usize = 4;
+
 /// What a shared join reads: the database as it was when the sharing began.
 pub struct Loan {
     pub plan: Arc<Plan>,
@@ -24,6 +28,8 @@ pub struct Loan {
     pub relations: Vec<Relation>,
     pub ranges: Vec<Range<u32>>,
     pub terms: Terms,
+    /// What the main thread will seek for each match.
+    pub heads: Vec<AtomPattern>,
 }
 
 impl Loan {
@@ -57,6 +63,10 @@ struct Chunks {
     spare: Vec<Batch>,
     /// For each level, how many candidates make about one batch.
     strides: Vec<u64>,
+    /// How many turns have begun.
+    turns: usize,
+    /// The turns before this one seek no heads, as few were found lately.
+    next_seeking: usize,
 }
 
 /// One batch of work on a chunk.
@@ -65,6 +75,8 @@ struct Turn {
     machine: Machine,
     batch: Batch,
     split_level: Option<usize>,
+    budget: Budget,
+    seeks: bool,
 }
 
 impl Chunks {
@@ -88,12 +100,15 @@ impl Chunks {
             machine.split_off(level, self.strides[level]).map(|rest| self.insert(at + 1, rest)).is_some()
         });
         self.ahead += 1;
-        Some(Turn { chunk, machine, batch: self.spare.pop().unwrap_or_default(), split_level })
+        self.turns += 1;
+        let (batch, budget) = (self.spare.pop().unwrap_or_default(), TUNING.shared_budget(self.turns));
+        let seeks = self.ahead >= BACKLOG && self.turns >= self.next_seeking;
+        Some(Turn { chunk, machine, batch, split_level, budget, seeks })
     }
 
-    fn end_turn(&mut self, turn: Turn, stop: Option<Stop>, budget: Budget) {
+    fn end_turn(&mut self, turn: Turn, stop: Option<Stop>) {
         if let Some(level) = turn.split_level.filter(|_| stop.is_some()) {
-            let factor = (0.7 / turn.batch.share_of(budget)).clamp(0.5, 8.0);
+            let factor = (0.7 / turn.batch.share_of(turn.budget)).clamp(0.5, 8.0);
             let stride = self.strides[level] as f64 * if stop == Some(Stop::Done) { factor } else { 0.5 };
             self.strides[level] = stride.ceil() as u64;
         }
@@ -160,9 +175,17 @@ impl Chore for SharedJoin {
         if turn.split_level.is_some() {
             crew::ring();
         }
-        let (budget, mut evaluator) = (TUNING.shared_batch, Evaluator::frozen(&loan.terms));
-        let stop = turn.machine.run(loan.input(), &mut evaluator, &mut turn.batch, budget);
-        lock(&self.chunks).end_turn(turn, stop.ok(), budget);
+        let mut evaluator = Evaluator::frozen(&loan.terms);
+        let stop = turn.machine.run(loan.input(), &mut evaluator, &mut turn.batch, turn.budget);
+        let Batch { matches, hints, .. } = &mut turn.batch;
+        let found = (turn.seeks && !loan.heads.is_empty())
+            .then(|| hints.seek(&loan.heads, (matches, loan.plan.width), &loan.relations, &mut evaluator));
+        let mut chunks = lock(&self.chunks);
+        if found.is_some_and(|share| share < 0.25) {
+            chunks.next_seeking = chunks.turns + MOST_BATCHES / 2;
+        }
+        chunks.end_turn(turn, stop.ok());
+        drop(chunks);
         crew::ring();
         true
     }
@@ -180,6 +203,7 @@ impl SharedJoin {
     ) -> Result<Loan, E> {
         let mut chunks = lock(&self.chunks);
         chunks.strides = vec![1; loan.plan.levels.len()];
+        (chunks.turns, chunks.next_seeking) = (0, 0);
         chunks.insert(0, machine);
         chunks.list[0].batches.push_back(batch);
         chunks.ahead += 1;

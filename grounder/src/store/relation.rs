@@ -2,7 +2,7 @@
 
 use super::index::{Index, IndexKey};
 use super::rows::Rows;
-use super::sample::Spread;
+use super::sample::Samples;
 use crate::literal::Lit;
 use crate::shared_vec::SharedVec;
 use crate::values::{Terms, Value};
@@ -30,7 +30,7 @@ pub struct Relation {
     literals: SharedVec<Lit>,
     awaited: Option<Box<Awaited>>,
     pub indexes: Vec<Index>,
-    pub(super) spreads: Vec<Spread>,
+    pub(super) samples: Samples,
     /// How many plans have searched it without an index. Each makes an index seem a better bargain.
     pub scans: u32,
     /// No more rows will come.
@@ -47,7 +47,7 @@ impl Relation {
             literals: SharedVec::default(),
             awaited: None,
             indexes: vec![],
-            spreads: vec![],
+            samples: Samples::default(),
             scans: 0,
             complete: false,
             shown: false,
@@ -152,7 +152,7 @@ impl Relation {
     /// Frees what only joins need, and the atoms too unless their names are still to be printed.
     pub fn release(&mut self, keep_atoms: bool) {
         self.indexes = Vec::new();
-        self.spreads = Vec::new();
+        self.samples = Samples::default();
         self.rows.drop_table();
         if !keep_atoms {
             self.rows.drop_rows();

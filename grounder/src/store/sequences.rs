@@ -17,27 +17,60 @@ fn sequence<'a>(words: &'a [Value], ends: &[usize], number: u32) -> &'a [Value] 
     &words[start..ends[number as usize]]
 }
 
+#[inline]
+fn short_hash(sequence: &[Value]) -> u32 {
+    (hash_values(sequence) >> 32) as u32
+}
+
+/// The table reads both ends of a hash.
+#[inline]
+fn spread(hash: u32) -> u64 {
+    u64::from(hash) * 0x1_0000_0001
+}
+
 impl Sequences {
     pub fn get(&self, number: u32) -> &[Value] {
         sequence(&self.words, &self.ends, number)
     }
 
     /// The number of the sequence, and whether it is new.
+    #[inline]
     pub fn insert(&mut self, new: &[Value]) -> (u32, bool) {
-        let hash = (hash_values(new) >> 32) as u32;
-        let spread = |hash: u32| u64::from(hash) * 0x1_0000_0001;
+        if self.table.len() < self.ends.len() {
+            self.fill_table();
+        }
+        let hash = short_hash(new);
         let same = |old: &(u32, u32)| old.1 == hash && sequence(&self.words, &self.ends, old.0).iter().eq(new);
         match self.table.entry(spread(hash), same, |old| spread(old.1)) {
             Entry::Occupied(entry) => (entry.get().0, false),
             Entry::Vacant(entry) => {
-                let number = self.ends.len() as u32;
-                entry.insert((number, hash));
-                for &word in new {
-                    self.words.push(word);
-                }
-                self.ends.push(self.words.len());
-                (number, true)
+                entry.insert((self.ends.len() as u32, hash));
+                (self.append(new), true)
             }
+        }
+    }
+
+    /// As [`Self::insert`], but a sequence that is `known_new` is not sought as long as none has been.
+    #[inline]
+    pub fn add(&mut self, new: &[Value], known_new: bool) -> (u32, bool) {
+        if known_new && self.table.is_empty() { (self.append(new), true) } else { self.insert(new) }
+    }
+
+    #[inline]
+    fn append(&mut self, new: &[Value]) -> u32 {
+        for &word in new {
+            self.words.push(word);
+        }
+        self.ends.push(self.words.len());
+        self.ends.len() as u32 - 1
+    }
+
+    #[cold]
+    fn fill_table(&mut self) {
+        self.table.reserve(self.ends.len(), |old| spread(old.1));
+        for number in self.table.len() as u32..self.ends.len() as u32 {
+            let hash = short_hash(self.get(number));
+            self.table.insert_unique(spread(hash), (number, hash), |old| spread(old.1));
         }
     }
 

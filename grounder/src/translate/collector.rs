@@ -6,18 +6,23 @@ use crate::literal::Lit;
 use crate::store::Sequences;
 use crate::values::Value;
 
+/// A match. Its literals end where those of the next begin.
 struct Entry {
-    tuple: u32,
-    side: Side,
     start: usize,
-    length: u32,
+    /// The entry before it with the same tuple and side.
+    previous: usize,
 }
+
+/// In place of an entry: there is none.
+const NONE: usize = usize::MAX;
+/// In place of an entry: a match had only facts, so nothing else about that side matters.
+const CERTAIN: usize = usize::MAX - 1;
 
 #[derive(Default)]
 pub struct Collector {
     tuples: Sequences,
-    /// For each tuple and side, whether a match had only facts. Nothing else about that side matters then.
-    certain: Vec<[bool; 3]>,
+    /// For each tuple and side, its last entry.
+    last: Vec<[usize; 3]>,
     entries: Vec<Entry>,
     literals: Vec<Lit>,
 }
@@ -25,18 +30,31 @@ pub struct Collector {
 impl Collector {
     #[inline]
     pub fn add(&mut self, tuple: &[Value], side: Side, literals: &[Lit]) {
-        let (tuple, is_new) = self.tuples.insert(tuple);
+        self.add_maybe_new(tuple, false, side, literals);
+    }
+
+    /// `known_new` is as for [`Sequences::add`].
+    #[inline]
+    pub fn add_maybe_new(&mut self, tuple: &[Value], known_new: bool, side: Side, literals: &[Lit]) {
+        let (tuple, is_new) = self.tuples.add(tuple, known_new);
         if is_new {
-            self.certain.push([false; 3]);
+            self.last.push([NONE; 3]);
         }
-        let certain = &mut self.certain[tuple as usize][side as usize];
-        *certain |= literals.is_empty();
-        if !*certain {
-            self.entries.push(Entry { tuple, side, start: self.literals.len(), length: literals.len() as u32 });
+        let last = &mut self.last[tuple as usize][side as usize];
+        if literals.is_empty() {
+            *last = CERTAIN;
+        } else if *last != CERTAIN {
+            let previous = std::mem::replace(last, self.entries.len());
+self.entries.push(Entry { start: self.literals.len(), previous });
             for &literal in literals {
                 self.literals.push(literal);
             }
         }
+    }
+
+    fn literals_of(&self, entry: usize) -> &[Lit] {
+        let end = self.entries.get(entry + 1).map_or(self.literals.len(), |next| next.start);
+        &self.literals[self.entries[entry].start..end]
     }
 
     /// Hands over each tuple, in the order of arrival, with the condition of each side. Leaves the collector empty.
@@ -45,25 +63,27 @@ impl Collector {
         translator: &mut Translator,
         mut visit: impl FnMut(&mut Translator, &[Value], [Condition; 3]),
     ) {
-        self.entries.sort_by_key(|entry| (entry.tuple, entry.side as u8));
-        let mut groups = self.entries.chunk_by(|a, b| (a.tuple, a.side) == (b.tuple, b.side)).peekable();
         let mut conjunctions = smallvec::SmallVec::<[&[Lit]; 4]>::new();
-        for (tuple, certain) in (0..).zip(&self.certain) {
-            let mut conditions = certain.map(|certain| if certain { Condition::TRUE } else { Condition::FALSE });
-            while let Some(group) = groups.next_if(|group| group[0].tuple == tuple) {
-                let side = group[0].side as usize;
-                if !certain[side] {
-                    conjunctions.clear();
-                    conjunctions
-                        .extend(group.iter().map(|entry| &self.literals[entry.start..][..entry.length as usize]));
-                    conditions[side] = translator.condition(&mut conjunctions);
+        for (tuple, last) in (0..).zip(&self.last) {
+            let mut conditions = [Condition::FALSE; 3];
+            for (condition, &last) in conditions.iter_mut().zip(last).filter(|pair| *pair.1 != NONE) {
+                if last == CERTAIN {
+                    *condition = Condition::TRUE;
+                    continue;
                 }
+                conjunctions.clear();
+                let mut entry = last;
+                while entry != NONE {
+                    conjunctions.push(self.literals_of(entry));
+                    entry = self.entries[entry].previous;
+                }
+                *condition = translator.condition(&mut conjunctions);
             }
             visit(translator, self.tuples.get(tuple), conditions);
         }
         drop(conjunctions);
         self.tuples.clear();
-        self.certain.clear();
+        self.last.clear();
         self.entries.clear();
         self.literals.clear();
     }

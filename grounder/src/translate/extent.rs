@@ -5,7 +5,7 @@
 
 use super::formulas::Condition;
 use crate::values::{Terms, Value};
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 use syntax::ast::{AggregateFunction, Comparator};
@@ -112,23 +112,32 @@ impl Extent {
     }
 
     /// The stretches of the scale that satisfy the guards. No two of them touch.
+    #[inline]
     pub fn allowed(&self, guards: &[Guard], terms: &Terms) -> Stretches {
-        let mut allowed: Stretches = smallvec![self.low..=self.high];
+        let (mut low, mut high) = (self.low, self.high);
+        let mut gaps = SmallVec::<[(i128, i128); 2]>::new();
         for &(comparator, value) in guards {
             let (at, after) = self.locate(value, terms);
-            let parts: &[(i128, i128)] = match self.along_scale(comparator) {
-                Comparator::Less => &[(self.low, at - 1)],
-                Comparator::LessEqual => &[(self.low, after - 1)],
-                Comparator::Equal => &[(at, after - 1)],
-                Comparator::GreaterEqual => &[(at, self.high)],
-                Comparator::Greater => &[(after, self.high)],
-                Comparator::NotEqual if at == after => continue,
-                Comparator::NotEqual => &[(self.low, at - 1), (after, self.high)],
-            };
-            let cut = |old: RangeInclusive<i128>| {
-                parts.iter().map(move |&(from, to)| from.max(*old.start())..=to.min(*old.end()))
-            };
-            allowed = allowed.into_iter().flat_map(cut).filter(|stretch| !stretch.is_empty()).collect();
+            match self.along_scale(comparator) {
+                Comparator::Less => high = high.min(at - 1),
+                Comparator::LessEqual => high = high.min(after - 1),
+                Comparator::Equal => (low, high) = (low.max(at), high.min(after - 1)),
+                Comparator::GreaterEqual => low = low.max(at),
+                Comparator::Greater => low = low.max(after),
+                Comparator::NotEqual if at == after => {}
+                Comparator::NotEqual => gaps.push((at, after)),
+            }
+        }
+        gaps.sort_unstable();
+        let mut allowed = Stretches::new();
+        for &(at, after) in &gaps {
+            if low <= high.min(at - 1) {
+                allowed.push(low..=high.min(at - 1));
+            }
+            low = low.max(after);
+        }
+        if low <= high {
+            allowed.push(low..=high);
         }
         allowed
     }

@@ -4,6 +4,7 @@ use crate::literal::Lit;
 use crate::output::Output;
 use crate::store::Sequences;
 use crate::values::Value;
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 /// A disjunction of conjunctions of literals.
@@ -38,17 +39,27 @@ impl Condition {
 /// Ends each conjunction of a stored formula.
 const END: Value = Value::from_word(0);
 
+const BLOCK: usize = 8;
+
 pub struct Translator {
     pub output: Output,
     formulas: Sequences,
     /// For each formula its atom, or `Lit::FALSE` until it has one.
     atoms: Vec<Lit>,
+    /// The atoms for `not a`, or `Lit::FALSE`. They are kept in blocks, as neighbouring atoms tend to need them together.
+    negations: FxHashMap<u32, [Lit; BLOCK]>,
     words: Vec<Value>,
 }
 
 impl Translator {
     pub fn new(output: Output) -> Translator {
-        Translator { output, formulas: Sequences::default(), atoms: vec![], words: vec![] }
+        Translator {
+            output,
+            formulas: Sequences::default(),
+            atoms: vec![],
+            negations: FxHashMap::default(),
+            words: vec![],
+        }
     }
 
     /// The literals must not be constants.
@@ -126,8 +137,13 @@ impl Translator {
         if !literal.is_negative() {
             return literal;
         }
-        let formula = self.store([&[literal][..]].into_iter());
-        self.atom(formula)
+        let block = self.negations.entry(literal.atom() / BLOCK as u32).or_insert([Lit::FALSE; BLOCK]);
+        let atom = &mut block[literal.atom() as usize % BLOCK];
+        if *atom == Lit::FALSE {
+            *atom = self.output.new_atom();
+            self.output.rule(&[*atom], &[literal]);
+        }
+        *atom
     }
 
     /// Default negation, which never makes a positive dependency on an atom that is not settled.

@@ -9,11 +9,31 @@ use crate::literal::Lit;
 use crate::values::Terms;
 use rustc_hash::FxHashMap;
 
-/// By instance and point.
 #[derive(Default)]
-pub struct Thresholds(FxHashMap<(u32, i64), Lit>);
+pub struct Thresholds {
+    /// The first of each instance with its point, as most have one only. `Lit::FALSE` stands for none.
+    first: Vec<(i32, Lit)>,
+    /// By instance and point.
+    others: FxHashMap<(u32, i64), Lit>,
+}
 
 impl Thresholds {
+    fn get(&self, instance: u32, point: i64) -> Option<Lit> {
+        match self.first.get(instance as usize) {
+            Some(&(known, literal)) if i64::from(known) == point && literal != Lit::FALSE => Some(literal),
+            _ => self.others.get(&(instance, point)).copied(),
+        }
+    }
+
+    fn insert(&mut self, instance: u32, point: i64, literal: Lit) {
+        let at = instance as usize;
+        self.first.resize(self.first.len().max(at + 1), (0, Lit::FALSE));
+        match i32::try_from(point) {
+            Ok(point) if self.first[at].1 == Lit::FALSE && literal != Lit::FALSE => self.first[at] = (point, literal),
+            _ => _ = self.others.insert((instance, point), literal),
+        }
+    }
+
     /// Two literals that hold together when the guards do.
     pub fn satisfying(
         &mut self,
@@ -38,7 +58,7 @@ impl Thresholds {
 
     /// Defines each threshold of a `#min` or `#max` by the next, so that using them all takes linear space.
     pub fn chain(&mut self, instance: (u32, &Extent), terms: &Terms, translator: &mut Translator) {
-        if !instance.1.is_sum() && !self.0.contains_key(&(instance.0, 1)) {
+        if !instance.1.is_sum() && self.get(instance.0, 1).is_none() {
             (1..=instance.1.high).rev().for_each(|point| _ = self.reaching(instance, point, true, terms, translator));
         }
     }
@@ -54,20 +74,20 @@ impl Thresholds {
         if point <= extent.low || point > extent.high {
             return if point <= extent.low { Lit::TRUE } else { Lit::FALSE };
         }
-        if let Some(&known) = self.0.get(&(number, point as i64)) {
+        if let Some(known) = self.get(number, point as i64) {
             return known;
         }
-        let literal = match self.0.get(&(number, point as i64 + 1)) {
-            Some(&next) if !extent.is_sum() => {
+        let literal = match (!extent.is_sum()).then(|| self.get(number, point as i64 + 1)).flatten() {
+            Some(next) => {
                 let own = translator.literal(extent.open[point as usize - 1].1);
                 translator.any(&[own, next])
             }
-            _ => extent.reaching(point, terms, translator, &mut |translator, condition| {
+            None => extent.reaching(point, terms, translator, &mut |translator, condition| {
                 let literal = translator.literal(condition);
                 translator.negation(literal, settled)
             }),
         };
-        self.0.insert((number, point as i64), literal);
+        self.insert(number, point as i64, literal);
         literal
     }
 }

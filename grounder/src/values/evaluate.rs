@@ -233,6 +233,21 @@ impl Terms {
         let pairs = rows.0.chunks_mut(rows.1).zip(matches.0.chunks_exact(matches.1));
         match *pattern {
             Expression::Variable(variable) => pairs.for_each(|(row, found)| row[0] = found[variable]),
+            Expression::Function(functor, ref arguments)
+                if self.has_many_compounds() && matches.0.len() > matches.1 =>
+            {
+                let (count, arity) = (pairs.len(), arguments.len());
+                let mut values = vec![Value::default(); count * arity];
+                for (column, argument) in arguments.iter().enumerate() {
+                    self.build_column(argument, matches, (&mut values[column..], arity));
+                }
+                for (at, (row, _)) in pairs.enumerate() {
+                    if let Some(later) = values.get((at + 8) * arity..(at + 9) * arity) {
+                        self.prefetch_compound(functor, later);
+                    }
+                    row[0] = self.compound(functor, &values[at * arity..][..arity]);
+                }
+            }
             _ => pairs.for_each(|(row, found)| row[0] = self.build(pattern, found)),
         }
     }

@@ -30,6 +30,13 @@ impl Table {
         }
     }
 
+    #[inline]
+    pub fn prefetch(&self, hash: u64) {
+        if let Some(slot) = self.slots.get((hash >> 32) as usize & self.slots.len().wrapping_sub(1)) {
+            pages::prefetch(slot);
+        }
+    }
+
     /// The term must be new.
     pub fn insert(&mut self, hash: u64, term: Value) {
         // Small tables are kept emptier, as a probe that goes on is a mispredicted branch.

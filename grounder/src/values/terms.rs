@@ -143,6 +143,16 @@ impl Terms {
         self.compound_table.find(hash_compound(functor, arguments), same)
     }
 
+    /// Whether their table is too large for the cache.
+    pub(super) fn has_many_compounds(&self) -> bool {
+        self.words.len() > 1 << 16
+    }
+
+    #[inline]
+    pub(super) fn prefetch_compound(&self, functor: Value, arguments: &[Value]) {
+        self.compound_table.prefetch(hash_compound(functor, arguments));
+    }
+
     #[inline]
     pub fn compound(&mut self, functor: Value, arguments: &[Value]) -> Value {
         self.find_compound(functor, arguments).unwrap_or_else(|| self.add_compound(functor, arguments))

@@ -8,6 +8,9 @@ impl Value {
     pub const INFIMUM: Value = Value::symbol(0);
     pub const SUPREMUM: Value = Value::symbol(1);
 
+    /// A compound beyond all that can be made.
+    pub const NO_TERM: Value = Value(u32::MAX);
+
     #[inline]
     pub const fn small(number: i64) -> Option<Value> {
         if -(1 << 30) <= number && number < 1 << 30 { Some(Value((number as u32) << 1)) } else { None }

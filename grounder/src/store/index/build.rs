@@ -13,7 +13,8 @@ struct Keys<'a> {
     values: &'a [Value],
     width: usize,
     columns: Vec<usize>,
-    /// None if no row is left out.
+    first: u32,
+    /// None if no row from `first` on is left out.
     numbers: Option<Vec<u32>>,
     count: usize,
 }
@@ -21,7 +22,7 @@ struct Keys<'a> {
 impl Keys<'_> {
     #[inline(always)]
     fn row_number(&self, key: usize) -> u32 {
-        self.numbers.as_ref().map_or(key as u32, |numbers| numbers[key])
+        self.numbers.as_ref().map_or(self.first + key as u32, |numbers| numbers[key])
     }
 
     /// Applies a function to the row of each key.
@@ -38,42 +39,52 @@ impl Keys<'_> {
 }
 
 impl Index {
-    /// Unless the relation is `complete`, the buckets get the room that [`Index::extend`] expects.
-    pub(super) fn build(&mut self, rows: &Rows, complete: bool, evaluator: &mut Evaluator) -> Result<(), Fault> {
+    /// Makes it hold just the rows from `first` on. Unless `packed`, it leaves the room that [`Index::extend`] expects.
+    pub(super) fn build(
+        &mut self,
+        rows: &Rows,
+        first: u32,
+        packed: bool,
+        evaluator: &mut Evaluator,
+    ) -> Result<(), Fault> {
+        self.restart(first);
+        (self.held.end, self.is_packed) = (rows.len(), packed);
         let column = |part: &Expression| if let Expression::Variable(column) = part { Some(*column) } else { None };
         let plain: Option<Vec<usize>> = self.key.parts.iter().chain(&self.key.order).map(column).collect();
         let (parts, mut computed) = (self.key.parts.len(), Vec::new());
         let keys = match plain {
             Some(mut columns) => {
                 columns.truncate(parts);
-                Keys {
-                    values: rows.columns().values,
-                    width: rows.width(),
-                    columns,
-                    numbers: None,
-                    count: rows.len() as usize,
-                }
+                let (values, count) = (&rows.columns().values[first as usize * rows.width()..], self.held.len());
+                Keys { values, width: rows.width(), columns, first, numbers: None, count }
             }
             None => {
                 let numbers = self.compute_keys(rows, evaluator, &mut computed)?;
                 let count = numbers.len();
-                Keys { values: &computed, width: parts, columns: (0..parts).collect(), numbers: Some(numbers), count }
+                Keys {
+                    values: &computed,
+                    width: parts,
+                    columns: (0..parts).collect(),
+                    first,
+                    numbers: Some(numbers),
+                    count,
+                }
             }
         };
         let columns = Columns { values: keys.values, width: keys.width, chosen: Some(&keys.columns) };
-        match complete.then(|| Grid::around(columns, 4 * keys.count + 256, true)).flatten() {
+        match packed.then(|| Grid::around(columns, 4 * keys.count + 256, true)).flatten() {
             Some(grid) => self.fill_grid(grid, &keys),
-            None => self.fill_table(&keys, complete),
+            None => self.fill_table(&keys, packed),
         }
         self.sort_buckets(rows, evaluator)
     }
 
     /// Returns the rows that have a key.
     fn compute_keys(&self, rows: &Rows, evaluator: &mut Evaluator, keys: &mut Vec<Value>) -> Result<Vec<u32>, Fault> {
-        let mut numbers = Vec::with_capacity(rows.len() as usize);
-        keys.reserve(rows.len() as usize * self.key.parts.len() + 1);
+        let mut numbers = Vec::with_capacity(self.held.len());
+        keys.reserve(self.held.len() * self.key.parts.len() + 1);
         pages::prefer_huge(keys);
-        for number in 0..rows.len() {
+        for number in self.held.clone() {
             let (row, mut parts) = (rows.row(number), self.key.parts.iter().chain(&self.key.order));
             match parts.try_for_each(|part| evaluator.value(part, row).map(|value| keys.push(value))) {
                 Ok(()) => numbers.push(number),
@@ -105,7 +116,7 @@ impl Index {
         self.grid = Some((grid, starts));
     }
 
-    fn fill_table(&mut self, keys: &Keys, complete: bool) {
+    fn fill_table(&mut self, keys: &Keys, packed: bool) {
         let hashes =
             keys.map(|row| (keys.columns.iter().fold(0, |hash, &column| hash_step(hash, row[column])) >> 32) as u32);
         // The first row of a bucket goes there at once, and only later ones need a second visit.
@@ -119,7 +130,7 @@ impl Index {
         if later.is_empty() {
             return;
         }
-        let room = |length: u32| if complete { length } else { length.next_power_of_two() };
+        let room = |length: u32| if packed { length } else { length.next_power_of_two() };
         let shared = self.buckets.iter().filter(|bucket| bucket.length > 1);
         self.pool = pages::zeroed(shared.map(|bucket| room(bucket.length) as usize).sum());
         let mut start = 0;

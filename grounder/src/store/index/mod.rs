@@ -11,6 +11,7 @@ use super::rows::Rows;
 use crate::pages;
 use crate::tuning::TUNING;
 use crate::values::{Evaluator, Expression, Fault, Value, hash_step, hash_values};
+use std::ops::Range;
 
 /// How many rows ahead of its use a bucket is fetched.
 const AHEAD: usize = 16;
@@ -40,7 +41,12 @@ pub struct Index {
     pub pool: Vec<u32>,
     /// Beside `pool`, the value that each row is ordered by.
     pub ranks: Vec<Value>,
-    indexed: u32,
+    /// The rows that it holds.
+    held: Range<u32>,
+    /// It has no room for more.
+    is_packed: bool,
+    /// Some join has needed old rows together with new ones.
+    is_cumulative: bool,
 }
 
 impl IndexKey {
@@ -66,7 +72,17 @@ fn short_hash(key: &[Value]) -> u32 {
 
 impl Index {
     pub fn new(key: IndexKey) -> Index {
-        Index { key, buckets: vec![Bucket::default(); 4], used: 0, grid: None, pool: vec![], ranks: vec![], indexed: 0 }
+        Index {
+            key,
+            buckets: vec![Bucket::default(); 4],
+            used: 0,
+            grid: None,
+            pool: vec![],
+            ranks: vec![],
+            held: 0..0,
+            is_packed: false,
+            is_cumulative: false,
+        }
     }
 
     #[inline]
@@ -115,17 +131,41 @@ impl Index {
         }
     }
 
-    /// Takes in the rows that have come since the last call.
+    /// Makes it hold at least the rows from `first` on. While joins ask only for new rows, it drops the old ones.
     #[inline]
-    pub fn catch_up(&mut self, rows: &Rows, complete: bool, evaluator: &mut Evaluator) -> Result<(), Fault> {
-        match std::mem::replace(&mut self.indexed, rows.len()) {
-            first if first == rows.len() => Ok(()),
-            0 if complete || rows.len() as usize > TUNING.rows_in_turn => self.build(rows, complete, evaluator),
-            first => self.extend(first, rows, evaluator),
+    pub fn catch_up(
+        &mut self,
+        rows: &Rows,
+        first: u32,
+        complete: bool,
+        evaluator: &mut Evaluator,
+    ) -> Result<(), Fault> {
+        let Range { start, end } = self.held;
+        if start <= first && end == rows.len() {
+            return Ok(());
+        }
+        let must_restart = first < start || self.is_packed && first < end;
+        self.is_cumulative |= must_restart;
+        let may_drop = !self.is_cumulative && first >= end;
+        if must_restart || complete && end == 0 {
+            self.build(rows, 0, complete, evaluator)
+        } else if may_drop && (rows.len() - first) as usize > TUNING.rows_in_turn {
+            self.build(rows, first, true, evaluator)
+        } else {
+            if self.is_packed {
+                self.restart(first);
+            }
+            self.extend(rows, evaluator)
         }
     }
 
-    fn extend(&mut self, first: u32, rows: &Rows, evaluator: &mut Evaluator) -> Result<(), Fault> {
+    fn restart(&mut self, first: u32) {
+        let key = std::mem::take(&mut self.key);
+        *self = Index { held: first..first, is_cumulative: self.is_cumulative, ..Index::new(key) };
+    }
+
+    fn extend(&mut self, rows: &Rows, evaluator: &mut Evaluator) -> Result<(), Fault> {
+        let first = std::mem::replace(&mut self.held.end, rows.len());
         let mut hashes = [None; AHEAD];
         for start in (first..rows.len()).step_by(AHEAD) {
             let block = start..rows.len().min(start + AHEAD as u32);

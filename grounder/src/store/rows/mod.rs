@@ -110,8 +110,14 @@ impl Rows {
     /// Panics unless the rows are searchable.
     #[inline(always)]
     pub fn find(&self, row: &[Value]) -> Option<u32> {
+        self.find_even_later(row).filter(|&number| number < self.count)
+    }
+
+    /// As [`Self::find`], but a snapshot may also give a row that the original has gained since.
+    #[inline(always)]
+    pub fn find_even_later(&self, row: &[Value]) -> Option<u32> {
         match &self.grid {
-            Some(grid) => Some(self.slots[grid.cell(row)?].load(Relaxed).wrapping_sub(1)).filter(|&at| at < self.count),
+            Some(grid) => self.slots[grid.cell(row)?].load(Relaxed).checked_sub(1),
             None => self.probe(row).ok(),
         }
     }

@@ -1,0 +1,77 @@
+//! Looks up the heads of a batch's matches, which any thread can do before the main one comes to them.
+
+use crate::compile::AtomPattern;
+use crate::store::{PREFETCH_DISTANCE, Relation};
+use crate::values::{Evaluator, Expression, Value};
+
+/// For each match and then each head, its row if that was found. The head may exist even if it was not.
+#[derive(Default)]
+pub struct Hints {
+    rows: Vec<u32>,
+    arguments: Vec<Value>,
+}
+
+const NOT_FOUND: u32 = u32::MAX;
+
+impl Hints {
+    #[inline(always)]
+    pub fn get(&self, at: usize) -> Option<u32> {
+        self.rows.get(at).copied().filter(|&row| row != NOT_FOUND)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.rows.is_empty()
+    }
+
+    pub fn clear(&mut self) {
+        self.rows.clear();
+    }
+
+    /// Returns the share of the heads that were found.
+    pub fn seek(
+        &mut self,
+        heads: &[AtomPattern],
+        (matches, width): (&[Value], usize),
+        relations: &[Relation],
+        evaluator: &mut Evaluator,
+    ) -> f64 {
+        let (count, mut found) = (matches.len() / width, 0);
+        self.rows.resize(count * heads.len(), NOT_FOUND);
+        for (position, head) in heads.iter().enumerate() {
+            let (rows, arity) = (&relations[head.relation].rows, head.arguments.len());
+            if !rows.has_table() {
+                continue;
+            }
+            self.fill_arguments(&head.arguments, (matches, width), evaluator);
+            let to_prefetch = if rows.is_large() { count } else { 0 };
+            for at in 0..count {
+                if at + PREFETCH_DISTANCE < to_prefetch {
+                    rows.prefetch(&self.arguments[(at + PREFETCH_DISTANCE) * arity..][..arity]);
+                }
+                let row = rows.find_even_later(&self.arguments[at * arity..][..arity]).unwrap_or(NOT_FOUND);
+                self.rows[at * heads.len() + position] = row;
+                found += usize::from(row != NOT_FOUND);
+            }
+        }
+        found as f64 / self.rows.len().max(1) as f64
+    }
+
+    fn fill_arguments(
+        &mut self,
+        patterns: &[Expression],
+        (matches, width): (&[Value], usize),
+        evaluator: &mut Evaluator,
+    ) {
+        self.arguments.resize(matches.len() / width * patterns.len(), Value::default());
+        for (column, pattern) in patterns.iter().enumerate() {
+            let pairs = self.arguments.chunks_exact_mut(patterns.len()).zip(matches.chunks_exact(width));
+            match *pattern {
+                Expression::Variable(variable) => pairs.for_each(|(row, found)| row[column] = found[variable]),
+                Expression::Constant(value) => pairs.for_each(|(row, _)| row[column] = value),
+                _ => pairs.for_each(|(row, found)| {
+                    row[column] = evaluator.existing(pattern, found).unwrap_or(Value::NO_TERM)
+                }),
+            }
+        }
+    }
+}
