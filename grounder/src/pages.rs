@@ -43,3 +43,13 @@ pub fn prefetch<T>(item: &T) {
         unsafe { _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(item).cast()) }
     }
 }
+
+/// Also takes the item from the caches of other cores.
+#[inline(always)]
+pub fn prefetch_for_writing<T>(item: &T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: as in `prefetch`; processors without the instruction skip it.
+    unsafe {
+        std::arch::asm!("prefetchw [{}]", in(reg) std::ptr::from_ref(item), options(nostack, readonly, preserves_flags));
+    }
+}

@@ -36,7 +36,8 @@ impl Instantiator<'_> {
                 BodyPart::Answer { aggregate, register } => self.answer_literals(aggregate, at(register)),
                 BodyPart::Projected(register) => [self.translator.literal(Condition::unpack(at(register))), Lit::TRUE],
                 BodyPart::NotNot(register) => [self.translator.negation(!at(register), settled), Lit::TRUE],
-                BodyPart::Deferred { ref atom, sign } => match !self.future_atom(atom, found) {
+                BodyPart::Deferred { ref atom, sign, is_distinct } => match !self.future_atom(atom, is_distinct, found)
+                {
                     negated if sign == Sign::Not => [negated, Lit::TRUE],
                     negated => [self.translator.negation(negated, settled), Lit::TRUE],
                 },
@@ -57,7 +58,7 @@ impl Instantiator<'_> {
         let has_only_facts = plan.fetches.iter().all(|fetch| found[fetch.register].word() == Lit::TRUE.word());
         let mut truth = if has_only_facts { Truth::True } else { Truth::Open };
         for part in &plan.body {
-            let BodyPart::Deferred { atom, sign } = part else { continue };
+            let BodyPart::Deferred { atom, sign, .. } = part else { continue };
             match self.known_atom(atom, found) {
                 Some(Lit::TRUE) if *sign == Sign::Not => return Truth::False,
                 Some(Lit::TRUE) => {}
@@ -75,9 +76,10 @@ impl Instantiator<'_> {
         relation.rows.seek(&self.scratch.row).map(|row| relation.literal(row))
     }
 
-    fn future_atom(&mut self, atom: &AtomPattern, found: &[Value]) -> Lit {
+    fn future_atom(&mut self, atom: &AtomPattern, known_new: bool, found: &[Value]) -> Lit {
         self.known_atom(atom, found).unwrap_or_else(|| {
-            self.database.relations[atom.relation].await_atom(&self.scratch.row, || self.translator.output.new_atom())
+            self.database.relations[atom.relation]
+                .await_atom(&self.scratch.row, known_new, || self.translator.output.new_atom())
         })
     }
 }

@@ -4,6 +4,7 @@ use crate::compile::{Action, Goal, Query, Rule, bind_all};
 use crate::store::{Database, RelationId};
 use crate::values::Expression;
 use rustc_hash::FxHashMap;
+use syntax::ast::Sign;
 
 /// Each pattern is compared with all others.
 pub const MOST_TO_COMPARE: usize = 16;
@@ -47,6 +48,8 @@ impl Apart {
 pub struct DistinctRules {
     /// Only for relations that began empty.
     heads: FxHashMap<RelationId, Apart>,
+    /// For the atoms that are negated before they are derived.
+    negated: FxHashMap<RelationId, Apart>,
     costs: Apart,
     shown: Apart,
 }
@@ -65,7 +68,21 @@ impl DistinctRules {
         }
     }
 
+    /// The goals that negate atoms of growing relations, each atom at most once.
+    pub fn admit_negated(&mut self, query: &Query, database: &Database) -> Vec<usize> {
+        let is_admitted = |&number: &usize| match &query.goals[number] {
+            Goal::Atom { atom, sign: Sign::Not | Sign::NotNot, .. } => {
+                !database.relations[atom.relation].complete
+                    && !atom.arguments.is_empty()
+                    && self.negated.entry(atom.relation).or_default().admit(&atom.arguments, query)
+            }
+            _ => false,
+        };
+        (0..query.goals.len()).filter(is_admitted).collect()
+    }
+
     pub fn forget(&mut self, relation: RelationId) {
+        self.negated.remove(&relation);
         self.heads.remove(&relation);
     }
 }

@@ -20,8 +20,9 @@ pub struct Join {
     /// The goals without variables that have not been seen to hold yet.
     awaited: Vec<usize>,
     has_run: bool,
-    /// As [`Situation::tags`].
+    /// These two are as in [`Situation`].
     pub tags: bool,
+    pub distinct_goals: Vec<usize>,
     /// The atoms that the consumer seeks for each match.
     pub heads: Vec<AtomPattern>,
 }
@@ -55,6 +56,7 @@ impl Join {
             awaited,
             has_run: false,
             tags: false,
+            distinct_goals: vec![],
             heads: vec![],
         }
     }
@@ -145,6 +147,7 @@ impl<'a> Instantiator<'a> {
                 delta,
                 repeats: !join.growing.is_empty(),
                 tags: join.tags,
+                distinct_goals: &join.distinct_goals,
             };
             let plan = plan::plan(situation, &mut self.database).ok_or(Failure::Unsafe(self.ledger.span))?;
             join.plans.retain(|kept| kept.occasion != occasion);

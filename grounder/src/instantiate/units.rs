@@ -64,6 +64,7 @@ impl Instantiator<'_> {
                     for mut rule in projections.into_iter().chain([rule]) {
                         rule.is_distinct = self.distinct_rules.admit(&rule, &self.database);
                         let mut join = Join::new(std::mem::take(&mut rule.query), &self.database);
+                        join.distinct_goals = self.distinct_rules.admit_negated(&join.query, &self.database);
                         if !rule.is_distinct && matches!(rule.action, Action::Derive | Action::Choose) {
                             join.heads = rule.atoms.clone();
                         }

@@ -1,18 +1,27 @@
 //! Ground rules packed in words, between their making and their formatting.
 
 use crate::literal::Lit;
+use crate::pages;
 use crate::values::Value;
 
 const NORMAL: u32 = 0;
 const CHOICE: u32 = 1;
 const CARDINALITY: u32 = 2;
 const WEIGHT: u32 = 3;
+/// With the number of heads added, and the length of the body above `KIND_BITS`.
+const SHORT: u32 = 4;
+const KIND_BITS: u32 = 3;
+const LONGEST_SHORT: usize = 1 << 16;
+
+/// The words pass from one core to another, which is slow unless they are asked for this far ahead.
+const AHEAD: usize = 256;
 
 /// Keeps the lines of merged choices readable.
 const LONGEST_CHOICE: u32 = 1024;
 
 /// Each rule is its kind, the lengths of its two lists, and the lists: body and head for a plain rule; for one
-/// with a bound, the body and then the head, the bound and the weights.
+/// with a bound, the body and then the head, the bound and the weights. Most rules are
+/// short ones, which have their kind and lengths in one word.
 #[derive(Default)]
 pub struct Rules {
     /// Past `length` it is room that was made beforehand.
@@ -79,23 +88,41 @@ impl Rules {
 
     #[inline(always)]
     pub fn push(&mut self, is_choice: bool, head: &[Lit], body: &[Lit]) {
+        if !is_choice && head.len() <= 1 && body.len() <= LONGEST_SHORT {
+            return self.push_short(head.first().copied(), body.iter().copied(), |_| true);
+        }
         self.open_choice = is_choice.then_some(self.length);
         let (start, lists) = self.add(3 + body.len() + head.len()).split_at_mut(3);
         start.copy_from_slice(&[if is_choice { CHOICE } else { NORMAL }, body.len() as u32, head.len() as u32]);
         lists.iter_mut().zip(body.iter().chain(head)).for_each(|(word, literal)| *word = literal.word());
     }
 
-    /// Leaves `Lit::TRUE` out of the body, without a branch.
+    /// Leaves `Lit::TRUE` out of the body.
     #[inline(always)]
     pub fn push_plain(&mut self, head: Option<Lit>, body: &[Value]) {
+        let literals = body.iter().map(|word| Lit::from_word(word.word()));
+        if body.len() > LONGEST_SHORT {
+            return self.push(
+                false,
+                head.as_slice(),
+                &literals.filter(|&literal| literal != Lit::TRUE).collect::<Vec<_>>(),
+            );
+        }
+        self.push_short(head, literals, |literal| literal != Lit::TRUE);
+    }
+
+    #[inline(always)]
+    fn push_short(&mut self, head: Option<Lit>, body: impl ExactSizeIterator<Item = Lit>, keeps: impl Fn(Lit) -> bool) {
         let (start, heads) = (self.length, usize::from(head.is_some()));
-        let (words, mut end) = (self.add(4 + body.len()), 3);
+        if let Some(later) = self.words.get(start + AHEAD) {
+            pages::prefetch_for_writing(later);
+        }
+        let (words, mut end) = (self.add(2 + body.len()), 1);
         for literal in body {
             words[end] = literal.word();
-            end += usize::from(literal.word() != Lit::TRUE.word());
+            end += usize::from(keeps(literal));
         }
-        words[end] = head.map_or(0, Lit::word);
-        words[..3].copy_from_slice(&[NORMAL, end as u32 - 3, heads as u32]);
+        (words[0], words[end]) = ((end as u32 - 1) << KIND_BITS | (SHORT + heads as u32), head.map_or(0, Lit::word));
         (self.length, self.open_choice) = (start + end + heads, None);
     }
 
@@ -136,7 +163,17 @@ impl<'a> Iterator for Reader<'a> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Rule<'a>> {
-        let (&[kind, first, second], lists) = self.0.split_first_chunk()?;
+        if let Some(later) = self.0.get(AHEAD) {
+            pages::prefetch(later);
+        }
+        let (&kind, rest) = self.0.split_first()?;
+        if kind & SHORT != 0 {
+            let (body, rest) = rest.split_at((kind >> KIND_BITS) as usize);
+            let (head, rest) = rest.split_at(kind as usize & 1);
+            self.0 = rest;
+            return Some(Rule::Plain { is_choice: false, head, body });
+        }
+        let (&[first, second], lists) = rest.split_first_chunk()?;
         let (body, lists) = lists.split_at(first as usize);
         let (head, lists) = lists.split_at(second as usize);
         self.0 = lists;

@@ -33,7 +33,11 @@ impl Layout {
                 let Goal::Atom { atom, sign, .. } = goal else { continue };
                 let (register, is_deferred) = (first + fetches.len(), start.done[number]);
                 let part = match (&database.relations[atom.relation].role, *sign) {
-                    (_, sign) if is_deferred => Some(BodyPart::Deferred { atom: atom.clone(), sign }),
+                    (_, sign) if is_deferred => Some(BodyPart::Deferred {
+                        atom: atom.clone(),
+                        sign,
+                        is_distinct: situation.distinct_goals.contains(&number),
+                    }),
                     (&Role::Aggregate(aggregate), _) => Some(BodyPart::Answer { aggregate, register }),
                     (Role::Projection, _) => Some(BodyPart::Projected(register)),
                     (_, Sign::NotNot) => Some(BodyPart::NotNot(register)),

@@ -30,6 +30,8 @@ pub struct Situation<'a> {
     pub repeats: bool,
     /// Each match must tell which row the first goal matched.
     pub tags: bool,
+    /// The negated goals whose atoms no other match has.
+    pub distinct_goals: &'a [usize],
 }
 
 impl Situation<'_> {
@@ -145,6 +147,8 @@ pub enum BodyPart {
     Deferred {
         atom: AtomPattern,
         sign: Sign,
+        /// No other match of any rule negates the same atom.
+        is_distinct: bool,
     },
 }
 

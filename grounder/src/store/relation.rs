@@ -21,6 +21,8 @@ pub enum Role {
 struct Awaited {
     rows: Rows,
     atoms: Vec<Lit>,
+    /// They tend to be derived in the order in which they were negated, so this one is tried first.
+    next: u32,
 }
 
 pub struct Relation {
@@ -36,6 +38,15 @@ pub struct Relation {
     /// No more rows will come.
     pub complete: bool,
     pub shown: bool,
+}
+
+impl Awaited {
+    fn atom(&mut self, row: &[Value]) -> Option<Lit> {
+        let is_next = self.next < self.rows.len() && self.rows.row(self.next).iter().eq(row);
+        let number = if is_next { self.next } else { self.rows.seek(row)? };
+        self.next = number + 1;
+        Some(self.atoms[number as usize])
+    }
 }
 
 impl Relation {
@@ -116,16 +127,17 @@ impl Relation {
     }
 
     #[inline]
-    pub fn awaited(&self, row: &[Value]) -> Option<Lit> {
-        let awaited = self.awaited.as_ref()?;
-        awaited.rows.find(row).map(|number| awaited.atoms[number as usize])
+    pub fn awaited(&mut self, row: &[Value]) -> Option<Lit> {
+        self.awaited.as_mut()?.atom(row)
     }
 
     /// The atom that a row will have if it is ever derived. If it is not, the atom has no rule and is false.
-    pub fn await_atom(&mut self, row: &[Value], new_atom: impl FnOnce() -> Lit) -> Lit {
-        let awaited =
-            self.awaited.get_or_insert_with(|| Box::new(Awaited { rows: Rows::new(row.len()), atoms: vec![] }));
-        let (number, is_new) = awaited.rows.insert(row);
+    /// `known_new` is as for [`Rows::add`].
+    pub fn await_atom(&mut self, row: &[Value], known_new: bool, new_atom: impl FnOnce() -> Lit) -> Lit {
+        let awaited = self
+            .awaited
+            .get_or_insert_with(|| Box::new(Awaited { rows: Rows::new(row.len()), atoms: vec![], next: 0 }));
+        let (number, is_new) = awaited.rows.add(row, known_new);
         if is_new {
             awaited.atoms.push(new_atom());
         }

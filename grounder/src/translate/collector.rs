@@ -45,7 +45,7 @@ impl Collector {
             *last = CERTAIN;
         } else if *last != CERTAIN {
             let previous = std::mem::replace(last, self.entries.len());
-self.entries.push(Entry { start: self.literals.len(), previous });
+            self.entries.push(Entry { start: self.literals.len(), previous });
             for &literal in literals {
                 self.literals.push(literal);
             }
