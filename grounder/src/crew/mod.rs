@@ -3,9 +3,11 @@
 
 mod bell;
 mod loops;
+mod waste;
 
 pub use bell::ring;
 pub use loops::{spread, spread_beside, stretches};
+pub use waste::discard;
 
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
@@ -30,7 +32,7 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// `threads` counts the main one. It has no effect once the helpers have started.
+/// `threads` counts the main one. Must come before any work.
 pub fn allow(threads: usize) {
     HELPERS.store(MOST_HELPERS.min(threads - 1), Relaxed);
 }
@@ -49,10 +51,9 @@ pub fn assign(chores: Vec<Arc<dyn Chore>>) {
 pub fn call() {
     static HIRING: Once = Once::new();
     HIRING.call_once(|| {
-        for _ in 0..HELPERS.load(Relaxed) {
-            // If the system has no thread to give, the others do its share.
-            _ = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(serve);
-        }
+        // If the system has no thread to give, the others do its share.
+        let start = |_: &usize| std::thread::Builder::new().stack_size(STACK_BYTES).spawn(serve).is_ok();
+        HELPERS.store((0..HELPERS.load(Relaxed)).filter(start).count(), Relaxed);
     });
     ring();
 }
@@ -78,6 +79,7 @@ fn serve() {
     _ = std::panic::catch_unwind(|| {
         loop {
             let rings = bell::rings();
+            waste::clear();
             loops::help();
             if !with_chores(|chores| chores.iter().rev().any(|chore| chore.step())) {
                 bell::wait_for_more_than(rings);

@@ -9,6 +9,12 @@ use crate::values::Value;
 use syntax::ast::Sign;
 
 impl Instantiator<'_> {
+    /// Whether the bodies are just the literals in the matches.
+    #[inline(always)]
+    pub(super) fn has_plain_bodies(&self, plan: &Plan) -> bool {
+        plan.body.is_empty() && self.promoted.is_empty()
+    }
+
     /// Fills `body`, unless it is false. Where no atom is derived from it, it is `settled`.
     #[inline(always)]
     pub(super) fn ground_body(&mut self, plan: &Plan, found: &[Value], settled: bool, body: &mut Vec<Lit>) -> bool {

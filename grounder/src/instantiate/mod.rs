@@ -1,6 +1,7 @@
 //! Runs the statements unit by unit, and turns their matches into atoms and ground rules.
 
 mod aggregates;
+mod atoms;
 mod body;
 mod directives;
 mod distinct;
@@ -12,6 +13,7 @@ mod ledger;
 mod projection;
 mod rules;
 mod sets;
+mod single_heads;
 mod tracker;
 mod units;
 mod watches;

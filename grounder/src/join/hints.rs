@@ -1,7 +1,7 @@
 //! Looks up the heads of a batch's matches, which any thread can do before the main one comes to them.
 
 use crate::compile::AtomPattern;
-use crate::store::{PREFETCH_DISTANCE, Relation};
+use crate::store::{PREFETCH_DISTANCE, Relation, Rows};
 use crate::values::{Evaluator, Expression, Value};
 
 /// For each match and then each head, its row if that was found. The head may exist even if it was not.
@@ -35,23 +35,21 @@ impl Hints {
         relations: &[Relation],
         evaluator: &mut Evaluator,
     ) -> f64 {
-        let (count, mut found) = (matches.len() / width, 0);
-        self.rows.resize(count * heads.len(), NOT_FOUND);
+        let mut found = 0;
+        self.rows.resize(matches.len() / width * heads.len(), NOT_FOUND);
         for (position, head) in heads.iter().enumerate() {
             let (rows, arity) = (&relations[head.relation].rows, head.arguments.len());
-            if !rows.has_table() {
+            if !rows.has_table() || matches.is_empty() {
                 continue;
             }
             self.fill_arguments(&head.arguments, (matches, width), evaluator);
-            let to_prefetch = if rows.is_large() { count } else { 0 };
-            for at in 0..count {
-                if at + PREFETCH_DISTANCE < to_prefetch {
-                    rows.prefetch(&self.arguments[(at + PREFETCH_DISTANCE) * arity..][..arity]);
-                }
-                let row = rows.find_even_later(&self.arguments[at * arity..][..arity]).unwrap_or(NOT_FOUND);
-                self.rows[at * heads.len() + position] = row;
-                found += usize::from(row != NOT_FOUND);
-            }
+            let places = self.rows[position..].iter_mut().step_by(heads.len());
+            // As in `derive_each`, each arm is unrolled.
+            found += match arity {
+                2 => seek_all(rows, &self.arguments, 2, places),
+                3 => seek_all(rows, &self.arguments, 3, places),
+                _ => seek_all(rows, &self.arguments, arity, places),
+            };
         }
         found as f64 / self.rows.len().max(1) as f64
     }
@@ -74,4 +72,18 @@ impl Hints {
             }
         }
     }
+}
+
+/// Returns how many were found.
+#[inline(always)]
+fn seek_all<'a>(rows: &Rows, sought: &[Value], arity: usize, places: impl Iterator<Item = &'a mut u32>) -> usize {
+    let (ahead, mut found) = (if rows.is_large() { sought } else { &[] }, 0);
+    for (at, place) in places.enumerate() {
+        if let Some(later) = ahead.get((at + PREFETCH_DISTANCE) * arity..(at + PREFETCH_DISTANCE + 1) * arity) {
+            rows.prefetch(later);
+        }
+        *place = rows.find_even_later(&sought[at * arity..][..arity]).unwrap_or(NOT_FOUND);
+        found += usize::from(*place != NOT_FOUND);
+    }
+    found
 }

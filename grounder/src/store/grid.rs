@@ -108,13 +108,18 @@ impl Grid {
 
     #[inline(always)]
     pub fn cell(&self, row: &[Value]) -> Option<usize> {
-        self.cell_of(row.iter().copied())
+        Self::cell_along(&self.axes[..row.len()], row.iter().copied())
     }
 
     #[inline(always)]
     pub fn cell_of(&self, row: impl Iterator<Item = Value>) -> Option<usize> {
+        Self::cell_along(&self.axes, row)
+    }
+
+    #[inline(always)]
+    fn cell_along(axes: &[Axis], row: impl Iterator<Item = Value>) -> Option<usize> {
         let mut cell = 0;
-        for (axis, value) in self.axes.iter().zip(row) {
+        for (axis, value) in axes.iter().zip(row) {
             let step = axis.step(value);
             let place = if axis.codes.is_empty() { step } else { *axis.codes.get(step as usize)? };
             if place >= axis.length {

@@ -3,8 +3,10 @@
 use super::index::{Index, IndexKey};
 use super::rows::Rows;
 use super::sample::Samples;
+use crate::crew;
 use crate::literal::Lit;
 use crate::shared_vec::SharedVec;
+use crate::tuning::TUNING;
 use crate::values::{Terms, Value};
 use syntax::ast::Signature;
 
@@ -163,12 +165,11 @@ impl Relation {
 
     /// Frees what only joins need, and the atoms too unless their names are still to be printed.
     pub fn release(&mut self, keep_atoms: bool) {
-        self.indexes = Vec::new();
         self.samples = Samples::default();
-        self.rows.drop_table();
-        if !keep_atoms {
-            self.rows.drop_rows();
-            self.literals = SharedVec::default();
+        let atoms = (!keep_atoms).then(|| (self.rows.take_values(), std::mem::take(&mut self.literals)));
+        let waste = (std::mem::take(&mut self.indexes), self.rows.take_table(), atoms);
+        if self.len() as usize > 4 * TUNING.rows_in_turn {
+            crew::discard(waste);
         }
     }
 

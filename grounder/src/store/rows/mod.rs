@@ -76,7 +76,7 @@ impl Rows {
             if slot & !self.mask == tag {
                 let number = (slot & self.mask) - 1;
                 // A snapshot's slots may name later rows.
-                if number < self.count && same(self.row(number), row) {
+                if number < self.count && same(&self.values[number as usize * row.len()..][..row.len()], row) {
                     return Ok(number);
                 }
             }
@@ -123,8 +123,16 @@ impl Rows {
     }
 
     /// The number of the row, and whether it is new.
-    #[inline]
     pub fn insert(&mut self, row: &[Value]) -> (u32, bool) {
+        self.add(row, false)
+    }
+
+    /// As [`Self::insert`], but cheaper for a row that is `known_new`.
+    #[inline(always)]
+    pub fn add(&mut self, row: &[Value], known_new: bool) -> (u32, bool) {
+        if known_new && !self.has_table() {
+            return (self.append(row), true);
+        }
         let (at, tag) = loop {
             match self.grid.as_ref().map(|grid| grid.cell(row)) {
                 Some(Some(cell)) => match self.slots[cell].load(Relaxed) {
@@ -140,12 +148,6 @@ impl Rows {
         };
         self.slots[at].store(tag | (self.count + 1), Relaxed);
         (self.append(row), true)
-    }
-
-    /// As [`Self::insert`], but cheaper for a row that is `known_new`.
-    #[inline(always)]
-    pub fn add(&mut self, row: &[Value], known_new: bool) -> (u32, bool) {
-        if known_new && !self.has_table() { (self.append(row), true) } else { self.insert(row) }
     }
 
     #[inline(always)]
@@ -169,7 +171,7 @@ impl Rows {
     }
 
     /// Starts loading the slot for a row that is soon to be inserted.
-    #[inline]
+    #[inline(always)]
     pub fn prefetch(&self, row: &[Value]) {
         let at = self.grid.as_ref().map_or_else(|| Some(self.home_and_tag(row).0 as usize), |grid| grid.cell(row));
         if let Some(slot) = at.and_then(|at| self.slots.get(at)) {
@@ -177,13 +179,14 @@ impl Rows {
         }
     }
 
-    pub fn drop_table(&mut self) {
-        (self.slots, self.grid, self.limit) = Default::default();
+    pub fn take_table(&mut self) -> SharedVec<AtomicU32> {
+        (self.grid, self.limit) = (None, 0);
+        std::mem::take(&mut self.slots)
     }
 
     /// Afterwards only the count is left.
-    pub fn drop_rows(&mut self) {
-        self.values = SharedVec::default();
+    pub fn take_values(&mut self) -> SharedVec<Value> {
+        std::mem::take(&mut self.values)
     }
 }
 

@@ -57,7 +57,7 @@ impl Rows {
         if !repeats.is_empty() {
             repeats.sort_unstable();
             let (mut repeats, mut kept) = (repeats.into_iter().peekable(), Rows::new(self.width));
-            self.drop_table();
+            self.take_table();
             for number in (0..self.count).filter(|number| repeats.next_if_eq(number).is_none()) {
                 kept.append(self.row(number));
             }
