@@ -30,11 +30,11 @@ pub(super) fn help() {
 }
 
 /// Calls `work` for each item, in any order and on any thread.
-pub fn spread<T>(mut items: impl ExactSizeIterator<Item = T> + Send, work: impl Fn(T) + Sync) {
+pub fn spread<T>(items: impl ExactSizeIterator<Item = T> + Send, work: impl Fn(T) + Sync) {
     if items.len() > 1 && super::has_helpers() {
         spread_beside(|| (), items, work);
     } else {
-        items.by_ref().for_each(work);
+        items.for_each(work);
     }
 }
 
@@ -50,6 +50,16 @@ pub fn spread_beside<T>(first: impl FnOnce(), items: impl Iterator<Item = T> + S
     super::call();
     first();
     turns();
+}
+
+/// The values of a cheap function for the numbers below `count`. With a `blank` of zero, each page of them is first
+/// touched by the thread that fills it.
+pub fn map<T: Clone + Send>(count: usize, blank: T, function: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    let (mut results, length) = (vec![blank; count], TUNING.rows_in_turn);
+    spread(results.chunks_mut(length).enumerate(), |(turn, results)| {
+        results.iter_mut().zip(turn * length..).for_each(|(result, number)| *result = function(number));
+    });
+    results
 }
 
 /// Cuts a range of rows into turns.

@@ -6,7 +6,7 @@ mod loops;
 mod waste;
 
 pub use bell::ring;
-pub use loops::{spread, spread_beside, stretches};
+pub use loops::{map, spread, spread_beside, stretches};
 pub use waste::discard;
 
 use std::sync::atomic::AtomicUsize;

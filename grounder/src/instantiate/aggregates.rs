@@ -7,9 +7,10 @@ use super::Instantiator;
 use super::sets::{GroundSet, Instance};
 use super::tracker::Tracker;
 use crate::compile::{Aggregate, Side};
+use crate::crew;
 use crate::engine::Failure;
 use crate::literal::Lit;
-use crate::store::{Relation, RelationId, Role};
+use crate::store::{Database, RelationId, Role};
 use crate::translate::{Clause, Guard, Loop, Translator, Truth};
 use crate::values::{Terms, Value};
 use rustc_hash::FxHashMap;
@@ -96,48 +97,64 @@ impl Instantiator<'_> {
         if let Some(tracker) = &mut answering.tracker {
             return self.track(tracker, source, &requests);
         }
-        let is_sealed = matches!(self.database.relations[source.answers].role, Role::Aggregate(_));
-        if is_sealed {
+        if let Role::Aggregate(number) = self.database.relations[source.answers].role {
             self.ground_set(source.set)?;
+            self.answer_exactly(source, number, &requests);
+            return Ok(());
         }
         let mut row = Vec::new();
-        for (request, instance) in requests {
+        for (request, _) in requests {
             row.clear();
             row.extend_from_slice(self.database.relations[source.requests].rows.row(request));
-            if is_sealed {
-                self.answer_exactly(source, instance, &mut row);
-            } else {
-                self.add_atom(source.answers, &row);
-            }
+            self.add_atom(source.answers, &row);
         }
         Ok(())
     }
 
-    fn answer_exactly(&mut self, source: &Aggregate, instance: u32, row: &mut Vec<Value>) {
-        let (terms, answers) = (&mut self.database.terms, &mut self.database.relations[source.answers]);
-        let Role::Aggregate(number) = answers.role else { return };
+    /// Requests differ, and so do their answers.
+    fn answer_exactly(&mut self, source: &Aggregate, number: usize, requests: &[(u32, u32)]) {
+        let Database { terms, relations, .. } = &mut self.database;
+        let [asked, answers] =
+            relations.get_disjoint_mut([source.requests, source.answers]).expect("they are made apart");
+        let (asked, instances) = (&asked.rows, &self.sets[source.set].instances);
         let open = &mut self.sealed[number].open;
-        let mut add = |answers: &mut Relation, row: &[Value], truth| {
+        let mut add = |row: &[Value], instance, truth| {
             if truth == Truth::Open {
                 let (answer, _) = answers.rows.add(row, true);
                 answers.set_literal(answer, Lit::positive(FIRST_OPEN + open.len() as u32));
-                let (mut values, guards) = ([Value::default(); 2], source.comparators.len());
-                values[..guards].copy_from_slice(&row[row.len() - guards..]);
+                let mut values = [Value::default(); 2];
+                values
+                    .iter_mut()
+                    .zip(&row[row.len() - source.comparators.len()..])
+                    .for_each(|(value, &guard)| *value = guard);
                 open.push(OpenAnswer::Pending { instance, values });
             } else if (truth == Truth::True) != (source.sign == Sign::Not) {
                 answers.rows.add(row, true);
             }
         };
-        match &self.sets[source.set].instances[instance as usize] {
-            Instance::Conditional(clauses) => add(answers, row, Clause::truth(clauses)),
+        let truths = crew::map(requests.len(), Truth::False, |at| match &instances[requests[at].1 as usize] {
+            Instance::Conditional(clauses) => Clause::truth(clauses),
             Instance::Aggregate(extent) if source.assigns => {
-                for value in extent.values(terms) {
-                    row.push(value);
-                    add(answers, row, if extent.open.is_empty() { Truth::True } else { Truth::Open });
-                    row.pop();
+                if extent.open.is_empty() {
+                    Truth::True
+                } else {
+                    Truth::Open
                 }
             }
-            Instance::Aggregate(extent) => add(answers, row, extent.truth(&source.guards(row), terms)),
+            Instance::Aggregate(extent) => extent.truth(&source.guards(asked.row(requests[at].0)), terms),
+        });
+        let mut row = Vec::new();
+        for (&(request, instance), truth) in requests.iter().zip(truths) {
+            match &instances[instance as usize] {
+                Instance::Aggregate(extent) if source.assigns => {
+                    for value in extent.values(terms) {
+                        row.clear();
+                        row.extend(asked.row(request).iter().copied().chain([value]));
+                        add(&row, instance, truth);
+                    }
+                }
+                _ => add(asked.row(request), instance, truth),
+            }
         }
     }
 

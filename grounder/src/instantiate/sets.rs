@@ -4,6 +4,7 @@ use super::Instantiator;
 use super::gathering::Gathering;
 use super::joins::Join;
 use crate::compile::{ElementSet, Goal, SetKind, Side};
+use crate::crew;
 use crate::engine::Failure;
 use crate::literal::Lit;
 use crate::store::RelationId;
@@ -55,7 +56,8 @@ impl Instantiator<'_> {
             return Ok(());
         }
         let mut joins = self.take_joins(set)?;
-        let instances = std::mem::take(&mut self.sets[set].instances);
+        let mut instances = std::mem::take(&mut self.sets[set].instances);
+        instances.reserve(keys.len());
         let mut gathering = Gathering::new(&self.sets[set].source, &joins, instances);
         let parts = std::mem::take(&mut self.sets[set].source.parts);
         for join in &mut joins {
@@ -89,7 +91,8 @@ impl Instantiator<'_> {
         set.users = set.users.saturating_sub(1);
         if set.users == 0 {
             self.database.relations[set.source.keys].release(false);
-            *set = GroundSet::new(ElementSet { parts: Vec::new(), ..set.source });
+            let used = std::mem::replace(set, GroundSet::new(ElementSet { parts: Vec::new(), ..set.source }));
+            crew::discard(used.instances.len(), used);
         }
     }
 

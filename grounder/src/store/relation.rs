@@ -6,7 +6,7 @@ use super::sample::Samples;
 use crate::crew;
 use crate::literal::Lit;
 use crate::shared_vec::SharedVec;
-use crate::tuning::TUNING;
+
 use crate::values::{Terms, Value};
 use syntax::ast::Signature;
 
@@ -168,9 +168,7 @@ impl Relation {
         self.samples = Samples::default();
         let atoms = (!keep_atoms).then(|| (self.rows.take_values(), std::mem::take(&mut self.literals)));
         let waste = (std::mem::take(&mut self.indexes), self.rows.take_table(), atoms);
-        if self.len() as usize > 4 * TUNING.rows_in_turn {
-            crew::discard(waste);
-        }
+        crew::discard(self.len() as usize, waste);
     }
 
     #[inline]

@@ -4,7 +4,7 @@ use super::{AHEAD, Index};
 use crate::store::Rows;
 use crate::store::columns::Columns;
 use crate::store::grid::Grid;
-use crate::tuning::TUNING;
+
 use crate::values::{Evaluator, Expression, Fault, Value, hash_step};
 use crate::{crew, pages};
 
@@ -27,14 +27,7 @@ impl Keys<'_> {
 
     /// Applies a function to the row of each key.
     fn map(&self, function: impl Fn(&[Value]) -> u32 + Sync) -> Vec<u32> {
-        // Zeroed by the system, so each page is first touched by the thread that fills it.
-        let mut results = vec![0; self.count];
-        crew::spread(results.chunks_mut(TUNING.rows_in_turn).enumerate(), |(turn, results)| {
-            for (result, key) in results.iter_mut().zip(turn * TUNING.rows_in_turn..) {
-                *result = function(&self.values[key * self.width..][..self.width]);
-            }
-        });
-        results
+        crew::map(self.count, 0, |key| function(&self.values[key * self.width..][..self.width]))
     }
 }
 
