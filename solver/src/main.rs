@@ -7,6 +7,7 @@ mod engine;
 mod explain;
 mod failure;
 mod graph;
+mod lock;
 mod memory;
 mod message;
 mod names;

@@ -6,7 +6,7 @@
 use std::io::{self, Write};
 use std::process::exit;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::{Duration, Instant};
 
 use anyhow::Context;
@@ -16,6 +16,7 @@ use crate::cli::Cli;
 use crate::console::{has_live_terminal, output_is_closed};
 use crate::engine::{Monitor, Outcome};
 use crate::failure::Failure;
+use crate::lock::lock;
 use crate::memory;
 use crate::report::{Report, Stop, joined};
 
@@ -42,10 +43,6 @@ pub struct Run {
     phase: Mutex<Phase>,
     stop: Mutex<Option<Stop>>,
     signalled: Arc<AtomicBool>,
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Run {

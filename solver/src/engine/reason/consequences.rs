@@ -3,10 +3,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::shared::lock;
 use super::worker::Worker;
 use crate::engine::cdcl::{Aspect, Status};
 use crate::engine::lit::Lit;
+use crate::lock::lock;
 
 impl Worker<'_, '_> {
     /// Asks for answer sets until none has a name that is not yet a brave consequence, or none lacks a cautious one.

@@ -7,10 +7,10 @@
 use std::sync::PoisonError;
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::shared::lock;
 use super::worker::Worker;
 use crate::engine::cdcl::Status;
 use crate::engine::lit::Lit;
+use crate::lock::lock;
 
 impl Worker<'_, '_> {
     pub fn enumerate(&mut self) {

@@ -6,12 +6,12 @@
 
 use super::cores::Rewritten;
 use super::exclusive::pay_for_exclusive_groups;
-use super::shared::lock;
 use super::turns::Turns;
 use super::worker::Worker;
 use crate::engine::cdcl::{Status, SumRef};
 use crate::engine::lit::{Lit, Var, Weight};
 use crate::engine::{EnumMode, Model, OptStrategy};
+use crate::lock::lock;
 
 /// One thread's state on one level.
 struct Descent {
@@ -234,7 +234,7 @@ impl Worker<'_, '_> {
                     descent.rewritten.pay(&core);
                 }
                 Status::Inconsistent => descent.is_optimal = true,
-                // A whole turn gave nothing. Only a model would move the search on, and the bound on the costs may leave none.
+                // A whole turn gave nothing. Only a model would move the search on, and the bound may leave none.
                 Status::Paused if is_first => descent.rewritten.widen(self.solver),
                 Status::Paused => {}
             }

@@ -3,19 +3,15 @@
 use std::ops::ControlFlow;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, Mutex, PoisonError};
 
 use super::Task;
 use crate::engine::cdcl::Learnt;
 use crate::engine::lit::{Lit, Weight};
 use crate::engine::{Model, Monitor, Outcome};
+use crate::lock::lock;
 
 pub type Report<'a> = &'a mut (dyn FnMut(&Model<'_>) -> ControlFlow<()> + Send);
-
-/// A thread that panics stops the others, and its panic is passed on; until then the data is good enough.
-pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
 
 pub struct Answers<'a> {
     report: Report<'a>,

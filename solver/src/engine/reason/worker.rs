@@ -3,10 +3,11 @@
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::Task;
-use super::shared::{Shared, lock};
+use super::shared::Shared;
 use crate::engine::cdcl::{Conflict, Solver, Status};
 use crate::engine::theory::Stability;
 use crate::engine::{EnumMode, Model};
+use crate::lock::lock;
 
 /// A thread that is too busy to fetch its mail gets no more than this.
 const MAILBOX_SIZE: usize = 20_000;
