@@ -50,6 +50,6 @@ pub fn prefetch_for_writing<T>(item: &T) {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: as in `prefetch`; processors without the instruction skip it.
     unsafe {
-        std::arch::asm!("prefetchw [{}]", in(reg) std::ptr::from_ref(item), options(nostack, readonly, preserves_flags));
+        std::arch::asm!("prefetchw [{}]", in(reg) item, options(nostack, readonly, preserves_flags));
     }
 }

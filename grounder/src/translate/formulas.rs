@@ -46,7 +46,7 @@ pub struct Translator {
     formulas: Sequences,
     /// For each formula its atom, or `Lit::FALSE` until it has one.
     atoms: Vec<Lit>,
-    /// The atoms for `not a`, or `Lit::FALSE`. They are kept in blocks, as neighbouring atoms tend to need them together.
+    /// The atoms for `not a`, or `Lit::FALSE`. They are in blocks, as neighbouring atoms tend to come together.
     negations: FxHashMap<u32, [Lit; BLOCK]>,
     words: Vec<Value>,
 }

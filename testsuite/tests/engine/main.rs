@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod effort;
+mod repeats;
 mod stream;
 mod threads;
 

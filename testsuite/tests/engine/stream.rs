@@ -72,3 +72,13 @@ fn externals_outlive_rules_that_cannot_derive_them() {
         assert_eq!(answers(on_loop), sets(&["p(1)", "p(2) p(3)"]));
     }
 }
+
+#[test]
+fn a_body_of_any_length_is_written_whole() {
+    let literals: Vec<_> = (1..=66_000).map(|number| format!("p({number})")).collect();
+    let program = format!("{{ p(2..66000) }}. p(1). q :- {}. #show q/0.", literals.join(","));
+    let output = grounder().stdin(program).run();
+    let rule = output.success().lines().find(|line| line.starts_with("1 ") && line.len() > 100).unwrap();
+    assert_eq!(rule.split(' ').nth(2), Some("65999"));
+    assert_eq!(rule.split(' ').count(), 4 + 65_999);
+}

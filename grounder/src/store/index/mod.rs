@@ -202,3 +202,32 @@ impl Index {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::values::Terms;
+
+    /// Each script grows the rows by long and short rounds, and asks for the new rows alone or for older ones too.
+    #[test]
+    fn holds_the_rows_that_were_asked_for() {
+        let mut terms = Terms::default();
+        for script in 0..256u32 {
+            let key = |number: u32| Value::from_word(number % 61 * if script % 3 == 0 { 2 } else { 2_000_006 });
+            let mut index = Index::new(IndexKey { parts: vec![Expression::Variable(0)], order: None });
+            let mut rows = Rows::new(2);
+            for choice in [0, 2, 4, 6].map(|shift| script >> shift) {
+                let old = rows.len();
+                for number in old..old + if choice & 1 == 0 { 70 } else { TUNING.rows_in_turn as u32 + 70 } {
+                    rows.add(&[key(number), Value::from_word(number)], true);
+                }
+                let first = if choice & 2 == 0 { old } else { old / 2 };
+                index.catch_up(&rows, first, false, &mut Evaluator::new(&mut terms)).unwrap();
+                let Bucket { start, length, .. } = index.bucket(&[key(script)]);
+                let held = if length == 1 { &[start] } else { &index.pool[start as usize..][..length as usize] };
+                let wanted = (first..rows.len()).filter(|&number| key(number) == key(script));
+                assert!(held.iter().copied().filter(|&number| number >= first).eq(wanted), "script {script}");
+            }
+        }
+    }
+}

@@ -230,4 +230,21 @@ mod tests {
             }
         }
     }
+
+    #[test]
+    fn of_equal_rows_the_first_is_kept() {
+        crate::crew::allow(3);
+        // The first factor gives a grid, and the second a hash table.
+        for factor in [1, 2_654_435_761u32] {
+            let row = |step: u32| [step * step % 211 * 2, (step % 97).wrapping_mul(factor)].map(Value::from_word);
+            let (mut appended, mut inserted) = (Rows::new(2), Rows::new(2));
+            for step in 0..40_000 {
+                appended.append_all(&row(step), 1);
+                inserted.insert(&row(step));
+            }
+            appended.remove_repeats();
+            assert_eq!(appended.values[..], inserted.values[..]);
+            assert!((0..40_000).all(|step| appended.seek(&row(step)) == inserted.find(&row(step))));
+        }
+    }
 }
