@@ -15,7 +15,6 @@ use syntax::span::Span;
 #[derive(Clone, Debug)]
 pub struct Settings {
     pub format: Format,
-
     pub explain: bool,
     /// Fill in [`Summary::statements`].
     pub profile: bool,

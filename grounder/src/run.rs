@@ -86,7 +86,6 @@ impl Run<'_> {
         let Self { arguments, sources, reporter } = self;
         let settings = Settings {
             format: if delivery.rewrites() { Format::Smodels } else { arguments.format() },
-
             explain: arguments.explain,
             profile: arguments.profile.is_some(),
             models: delivery.models,

@@ -20,7 +20,7 @@ pub struct Tuning {
     pub held_words: usize,
     /// How much text is scanned for facts before they are stored. A longer run of them is shared.
     pub bytes_in_load: usize,
-    /// How many rows a thread takes at a time when it fills a table.
+    /// How many rows a thread takes at a time in a shared loop. Fewer are not worth any special treatment.
     pub rows_in_turn: usize,
     /// The cost of trying a row without an index.
     pub scan_cost: f64,

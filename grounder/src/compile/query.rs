@@ -138,7 +138,7 @@ pub struct Rule {
     pub atoms: Vec<AtomPattern>,
     pub terms: Vec<Expression>,
     pub origin: Option<Box<Origin>>,
-    /// Each match gives a new head or tuple, as long as the set that takes them has no table.
+    /// Its heads or tuples are distinct, in the sense of [`crate::store::Rows::add`].
     pub is_distinct: bool,
 }
 

@@ -35,24 +35,30 @@ pub fn scan(database: &mut Database, text: &str, mut offset: usize) -> usize {
 fn scan_shared(database: &mut Database, text: &str, offset: &mut usize) {
     let (mut scanned, mut start, mut is_over) = (Vec::new(), *offset, false);
     for round in 1.. {
-        // A long comment may have taken the last load far past its part.
-        start = start.max(*offset);
         let mut fresh: Vec<Option<Guess>> = Vec::new();
         fresh.resize_with(MOST_LOADS_AHEAD.min(2 * round), || None);
         let parts = std::iter::repeat_with(|| {
             let end = likely_boundary(text, start + TUNING.bytes_in_load);
             std::mem::replace(&mut start, end)..end
         });
-        let store_scanned = || is_over = !scanned.into_iter().flatten().all(|guess| accept(guess, database, offset));
-        crew::spread_beside(store_scanned, fresh.iter_mut().zip(parts), |(guess, part): (_, Range<usize>)| {
-            let mut terms = Terms::default();
-            *guess = Some((scanner::load(text, part, &mut terms), terms));
-        });
+        let store_scanned = || {
+            is_over = !scanned
+                .into_iter()
+                .all(|guess: Option<Guess>| guess.is_some_and(|guess| accept(guess, database, offset)))
+        };
+        crew::spread_beside(store_scanned, fresh.iter_mut().zip(parts), |(place, part)| *place = guess(text, part));
         if is_over {
             return;
         }
         scanned = fresh;
     }
+}
+
+/// A wrong guess may take the rest of a long line for a comment, so it is not let far past its part.
+fn guess(text: &str, part: Range<usize>) -> Option<Guess<'_>> {
+    let (limit, mut terms) = (text.floor_char_boundary(part.end + TUNING.bytes_in_load), Terms::default());
+    let load = scanner::load(&text[..limit], part, &mut terms);
+    (load.span.end < limit || limit == text.len()).then_some((load, terms))
 }
 
 /// After a period. One that ends a line is the least likely to stand in a string.

@@ -22,7 +22,7 @@ pub struct Load<'a> {
     pub values: Vec<Value>,
     /// Where the first statement begins, and where the one after the facts does.
     pub span: Range<usize>,
-    /// That one is no fact.
+    /// That one is no fact, or the text ends there.
     pub is_last: bool,
 }
 

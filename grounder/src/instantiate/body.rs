@@ -82,10 +82,10 @@ impl Instantiator<'_> {
         relation.rows.seek(&self.scratch.row).map(|row| relation.literal(row))
     }
 
-    fn future_atom(&mut self, atom: &AtomPattern, known_new: bool, found: &[Value]) -> Lit {
+    fn future_atom(&mut self, atom: &AtomPattern, is_distinct: bool, found: &[Value]) -> Lit {
         self.known_atom(atom, found).unwrap_or_else(|| {
             self.database.relations[atom.relation]
-                .await_atom(&self.scratch.row, known_new, || self.translator.output.new_atom())
+                .await_atom(&self.scratch.row, is_distinct, || self.translator.output.new_atom())
         })
     }
 }

@@ -78,7 +78,7 @@ impl Instantiator<'_> {
             Action::Show | Action::Edge => {
                 let collector =
                     if rule.action == Action::Show { &mut self.directives.shown } else { &mut self.directives.edges };
-                collector.add_maybe_new(values, rule.is_distinct, Side::Condition, body);
+                collector.add(values, rule.is_distinct, Side::Condition, body);
                 Some(())
             }
             Action::External => self.add_external(rule, found, values),
@@ -103,10 +103,10 @@ impl Instantiator<'_> {
         }
     }
 
-    fn add_cost(&mut self, tuple: &[Value], known_new: bool, body: &[Lit]) -> Option<()> {
+    fn add_cost(&mut self, tuple: &[Value], is_distinct: bool, body: &[Lit]) -> Option<()> {
         self.database.terms.as_integer(tuple[0])?;
         self.directives.cost_sources.insert(self.database.terms.as_integer(tuple[1])?, self.ledger.span);
-        self.directives.costs.add_maybe_new(tuple, known_new, Side::Condition, body);
+        self.directives.costs.add(tuple, is_distinct, Side::Condition, body);
         Some(())
     }
 

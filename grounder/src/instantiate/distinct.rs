@@ -6,7 +6,7 @@ use crate::values::Expression;
 use rustc_hash::FxHashMap;
 use syntax::ast::Sign;
 
-/// Each pattern is compared with all others.
+/// Each pattern is compared with all others, and with its whole query.
 pub const MOST_TO_COMPARE: usize = 16;
 
 /// Whether the values of these patterns fix every variable of the query.
@@ -70,15 +70,16 @@ impl DistinctRules {
 
     /// The goals that negate atoms of growing relations, each atom at most once.
     pub fn admit_negated(&mut self, query: &Query, database: &Database) -> Vec<usize> {
-        let is_admitted = |&number: &usize| match &query.goals[number] {
-            Goal::Atom { atom, sign: Sign::Not | Sign::NotNot, .. } => {
-                !database.relations[atom.relation].complete
-                    && !atom.arguments.is_empty()
-                    && self.negated.entry(atom.relation).or_default().admit(&atom.arguments, query)
-            }
-            _ => false,
-        };
-        (0..query.goals.len()).filter(is_admitted).collect()
+        let negated = query.goals.iter().enumerate().filter_map(|(number, goal)| match goal {
+            Goal::Atom { atom, sign: Sign::Not | Sign::NotNot, .. } => Some((number, atom)),
+            _ => None,
+        });
+        negated
+            .filter(|(_, atom)| !database.relations[atom.relation].complete && !atom.arguments.is_empty())
+            .take(MOST_TO_COMPARE)
+            .filter(|(_, atom)| self.negated.entry(atom.relation).or_default().admit(&atom.arguments, query))
+            .map(|(number, _)| number)
+            .collect()
     }
 
     pub fn forget(&mut self, relation: RelationId) {

@@ -76,7 +76,7 @@ impl Instantiator<'_> {
             }
             // A tuple that the extent has refused goes this way too, to be reported.
             self.database.terms.build_all(&part.tuple, found, tuple);
-            collector.add(tuple, part.side, body);
+            collector.add(tuple, false, part.side, body);
         }
         Ok(())
     }

@@ -126,7 +126,7 @@ impl Instantiator<'_> {
             for found in matches.chunks_exact(plan.width) {
                 this.ground_body(plan, found, false, &mut body);
                 this.database.terms.build_all(&rule.atoms[0].arguments, found, &mut row);
-                collector.add(&row, Side::Condition, &body);
+                collector.add(&row, false, Side::Condition, &body);
             }
             Ok(())
         })?;

@@ -8,7 +8,6 @@ use crate::join::Hints;
 use crate::literal::Lit;
 use crate::output::{Instance, MOST_ATOMS};
 use crate::plan::Plan;
-
 use crate::values::{Evaluator, Value};
 
 /// Buffers that are reused from match to match.

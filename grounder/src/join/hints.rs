@@ -13,6 +13,9 @@ pub struct Hints {
 
 const NOT_FOUND: u32 = u32::MAX;
 
+/// More heads or arguments than this are not sought, lest they take far more memory than their batch.
+const WIDEST: usize = 16;
+
 impl Hints {
     #[inline(always)]
     pub fn get(&self, at: usize) -> Option<u32> {
@@ -35,6 +38,9 @@ impl Hints {
         relations: &[Relation],
         evaluator: &mut Evaluator,
     ) -> f64 {
+        if heads.len() > WIDEST || heads.iter().any(|head| head.arguments.len() > WIDEST) {
+            return 0.0;
+        }
         let mut found = 0;
         self.rows.resize(matches.len() / width * heads.len(), NOT_FOUND);
         for (position, head) in heads.iter().enumerate() {

@@ -196,7 +196,6 @@ impl SharedJoin {
     /// loan, which no other thread reads any more.
     pub fn run<E>(
         &self,
-
         loan: Loan,
         (batch, machine): (Batch, Machine),
         take: impl FnMut(Found) -> Result<(), E>,

@@ -30,7 +30,7 @@ pub struct Situation<'a> {
     pub repeats: bool,
     /// Each match must tell which row the first goal matched.
     pub tags: bool,
-    /// The negated goals whose atoms no other match has.
+    /// The negated goals whose atoms are distinct, in the sense of [`crate::store::Rows::add`].
     pub distinct_goals: &'a [usize],
 }
 
@@ -147,7 +147,7 @@ pub enum BodyPart {
     Deferred {
         atom: AtomPattern,
         sign: Sign,
-        /// No other match of any rule negates the same atom.
+        /// It is among [`Situation::distinct_goals`].
         is_distinct: bool,
     },
 }

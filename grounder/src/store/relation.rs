@@ -6,7 +6,6 @@ use super::sample::Samples;
 use crate::crew;
 use crate::literal::Lit;
 use crate::shared_vec::SharedVec;
-
 use crate::values::{Terms, Value};
 use syntax::ast::Signature;
 
@@ -134,12 +133,12 @@ impl Relation {
     }
 
     /// The atom that a row will have if it is ever derived. If it is not, the atom has no rule and is false.
-    /// `known_new` is as for [`Rows::add`].
-    pub fn await_atom(&mut self, row: &[Value], known_new: bool, new_atom: impl FnOnce() -> Lit) -> Lit {
+    /// `is_distinct` is as for [`Rows::add`].
+    pub fn await_atom(&mut self, row: &[Value], is_distinct: bool, new_atom: impl FnOnce() -> Lit) -> Lit {
         let awaited = self
             .awaited
             .get_or_insert_with(|| Box::new(Awaited { rows: Rows::new(row.len()), atoms: vec![], next: 0 }));
-        let (number, is_new) = awaited.rows.add(row, known_new);
+        let (number, is_new) = awaited.rows.add(row, is_distinct);
         if is_new {
             awaited.atoms.push(new_atom());
         }

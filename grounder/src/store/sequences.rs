@@ -24,7 +24,7 @@ fn short_hash(sequence: &[Value]) -> u32 {
 
 /// The table reads both ends of a hash.
 #[inline]
-fn spread(hash: u32) -> u64 {
+fn table_hash(hash: u32) -> u64 {
     u64::from(hash) * 0x1_0000_0001
 }
 
@@ -41,7 +41,7 @@ impl Sequences {
         }
         let hash = short_hash(new);
         let same = |old: &(u32, u32)| old.1 == hash && sequence(&self.words, &self.ends, old.0).iter().eq(new);
-        match self.table.entry(spread(hash), same, |old| spread(old.1)) {
+        match self.table.entry(table_hash(hash), same, |old| table_hash(old.1)) {
             Entry::Occupied(entry) => (entry.get().0, false),
             Entry::Vacant(entry) => {
                 entry.insert((self.ends.len() as u32, hash));
@@ -50,10 +50,10 @@ impl Sequences {
         }
     }
 
-    /// As [`Self::insert`], but a sequence that is `known_new` is not sought as long as none has been.
+    /// As [`super::Rows::add`].
     #[inline]
-    pub fn add(&mut self, new: &[Value], known_new: bool) -> (u32, bool) {
-        if known_new && self.table.is_empty() { (self.append(new), true) } else { self.insert(new) }
+    pub fn add(&mut self, new: &[Value], is_distinct: bool) -> (u32, bool) {
+        if is_distinct && self.table.is_empty() { (self.append(new), true) } else { self.insert(new) }
     }
 
     #[inline]
@@ -67,10 +67,10 @@ impl Sequences {
 
     #[cold]
     fn fill_table(&mut self) {
-        self.table.reserve(self.ends.len(), |old| spread(old.1));
+        self.table.reserve(self.ends.len(), |old| table_hash(old.1));
         for number in self.table.len() as u32..self.ends.len() as u32 {
             let hash = short_hash(self.get(number));
-            self.table.insert_unique(spread(hash), (number, hash), |old| spread(old.1));
+            self.table.insert_unique(table_hash(hash), (number, hash), |old| table_hash(old.1));
         }
     }
 

@@ -28,15 +28,10 @@ pub struct Collector {
 }
 
 impl Collector {
+    /// `is_distinct` is as for [`Sequences::add`].
     #[inline]
-    pub fn add(&mut self, tuple: &[Value], side: Side, literals: &[Lit]) {
-        self.add_maybe_new(tuple, false, side, literals);
-    }
-
-    /// `known_new` is as for [`Sequences::add`].
-    #[inline]
-    pub fn add_maybe_new(&mut self, tuple: &[Value], known_new: bool, side: Side, literals: &[Lit]) {
-        let (tuple, is_new) = self.tuples.add(tuple, known_new);
+    pub fn add(&mut self, tuple: &[Value], is_distinct: bool, side: Side, literals: &[Lit]) {
+        let (tuple, is_new) = self.tuples.add(tuple, is_distinct);
         if is_new {
             self.last.push([NONE; 3]);
         }

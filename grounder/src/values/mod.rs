@@ -5,7 +5,6 @@ mod evaluate;
 mod expression;
 mod order;
 mod print;
-
 mod table;
 mod terms;
 mod value;

@@ -95,3 +95,11 @@ fn a_helper_evaluates_the_deepest_terms() {
     let program = format!("n(1..60). p(X,Y) :- n(X), n(Y), ({sum}) \\ Y = 0.");
     assert!(assert_same_on_any_threads(&program).contains(" p(60,60)"));
 }
+
+#[test]
+fn a_wide_disjunction_takes_little_memory() {
+    let heads: Vec<_> = (0..4_000).map(|number| format!("p({number},Y)")).collect();
+    let program = format!("n(1..6000). p(0,1). p(1,1). {} :- n(X), Y = X/100000 + 1.", heads.join(";"));
+    let output = grounder().args(["--threads=2", "--memory-limit=40"]).stdin(program).run();
+    assert!(output.success().contains(" p(1,1)\n"));
+}

@@ -4,7 +4,6 @@ use super::{AHEAD, Index};
 use crate::store::Rows;
 use crate::store::columns::Columns;
 use crate::store::grid::Grid;
-
 use crate::values::{Evaluator, Expression, Fault, Value, hash_step};
 use crate::{crew, pages};
 

@@ -25,6 +25,7 @@ pub struct Rows {
     grid: Option<Grid>,
     /// The count at which the hash table is too full.
     limit: u32,
+    /// No more rows will come, and the tightest grid has been tried.
     is_closed: bool,
 }
 
@@ -127,10 +128,11 @@ impl Rows {
         self.add(row, false)
     }
 
-    /// As [`Self::insert`], but cheaper for a row that is `known_new`.
+    /// As [`Self::insert`], but cheaper for a row that `is_distinct` from all others that were added so. It is not sought
+    /// while there is no table; any other row makes one.
     #[inline(always)]
-    pub fn add(&mut self, row: &[Value], known_new: bool) -> (u32, bool) {
-        if known_new && !self.has_table() {
+    pub fn add(&mut self, row: &[Value], is_distinct: bool) -> (u32, bool) {
+        if is_distinct && !self.has_table() {
             return (self.append(row), true);
         }
         let (at, tag) = loop {
