@@ -40,7 +40,7 @@ fn check_printer(statement: &Statement) {
 fn check_scanner(text: &str) {
     let mut database = Database::default();
     let end = crate::facts::scan(&mut database, text, 0);
- database.remove_repeated_facts();
+    database.remove_repeated_facts();
     let mut scanned = BTreeSet::new();
     for relation in &database.relations {
         let signature = relation.signature().expect("facts belong to predicates");
