@@ -6,17 +6,25 @@ use smallvec::SmallVec;
 
 const ASCII_ZEROS: u64 = 0x3030_3030_3030_3030;
 
-/// The decimal digits of a number below 10^8 as little-endian text, and how many they are. All digits are split
-/// off at once, since a loop over them mispredicts its end.
+/// The four digits of each number, the highest first.
+static DIGITS: [[u8; 4]; 10_000] = {
+    let (mut table, mut number) = ([[0; 4]; 10_000], 0);
+    while number < table.len() {
+        table[number] =
+            [(number / 1000) as u8, (number / 100 % 10) as u8, (number / 10 % 10) as u8, (number % 10) as u8];
+        number += 1;
+    }
+    table
+};
+
+/// The decimal digits of a number below 10^8 as little-endian text, and how many they are. All digits are looked
+/// up at once, since a loop over them mispredicts its end.
 #[inline(always)]
 fn digits(number: u32) -> ([u8; 8], usize) {
-    let fours = u64::from(number / 10_000) | u64::from(number % 10_000) << 32;
-    let hundreds = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
-    let twos = hundreds | (fours - 100 * hundreds) << 16;
-    let tens = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
-    let ones = tens | (twos - 10 * tens) << 8;
-    let leading_zeros = (ones | 1 << 56).trailing_zeros() & !7;
-    (((ones | ASCII_ZEROS) >> leading_zeros).to_le_bytes(), 8 - leading_zeros as usize / 8)
+    let four = |part: u32| u64::from(u32::from_le_bytes(DIGITS[part as usize]));
+    let eight = four(number / 10_000) | four(number % 10_000) << 32;
+    let leading_zeros = (eight | 1 << 56).trailing_zeros() & !7;
+    (((eight | ASCII_ZEROS) >> leading_zeros).to_le_bytes(), 8 - leading_zeros as usize / 8)
 }
 
 /// Writes a number at `at` and returns where it ends. Ten bytes of room are needed, whatever its length.
@@ -46,8 +54,13 @@ pub fn push_integer(text: &mut Vec<u8>, number: i64) {
         text.extend_from_slice(&digits);
         text.truncate(end);
     } else {
-        text.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+        push_any_integer(text, number);
     }
+}
+
+#[inline(never)]
+fn push_any_integer(text: &mut Vec<u8>, number: i64) {
+    text.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
 }
 
 impl Terms {
@@ -57,7 +70,7 @@ impl Terms {
         String::from_utf8_lossy(&text).into_owned()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn print(&self, value: Value, text: &mut Vec<u8>) {
         match value.as_small() {
             Some(small) => push_integer(text, small.into()),
@@ -66,6 +79,7 @@ impl Terms {
         }
     }
 
+    #[inline(never)]
     fn print_symbol(&self, symbol: Value, text: &mut Vec<u8>) {
         let name = self.text(symbol);
         match self.kind(symbol) {
@@ -83,6 +97,7 @@ impl Terms {
         }
     }
 
+    #[inline(never)]
     fn print_compound(&self, compound: Value, text: &mut Vec<u8>) {
         let mut enclosing = SmallVec::<[(Value, usize); 8]>::new();
         let (mut current, mut next) = (compound, 0);
