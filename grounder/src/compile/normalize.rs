@@ -78,9 +78,10 @@ impl Draft {
                 variables.len() - 1
             }))
         };
+        // The variables of the outputs come first, so that a match need not hold the others.
+        outputs.iter_mut().for_each(|output| output.replace_variables(&mut renumber));
         let expressions = self.goals.iter_mut().flat_map(Goal::expressions_mut);
         expressions.for_each(|expression| expression.replace_variables(&mut renumber));
-        outputs.iter_mut().for_each(|output| output.replace_variables(&mut renumber));
         outputs.iter().for_each(|output| output.visit_variables(&mut |variable| variables[variable].output = true));
         Some(Query { goals: self.goals, variables, leading: self.leading })
     }

@@ -2,10 +2,10 @@
 
 use super::padded::Padded;
 use super::{Batch, Input};
-use crate::compile::AtomPattern;
 use crate::literal::Lit;
-use crate::plan::{Matcher, NO_ROW, Test};
-use crate::values::{Evaluator, Fault, Terms, Value};
+use crate::plan::{Computed, Lookup, Matcher, NO_ROW, Test};
+use crate::store::Rows;
+use crate::values::{Evaluator, Expression, Fault, Terms, Value};
 use syntax::ast::Comparator;
 
 /// Turns the faults that only drop a candidate into `None`, and notes undefined operations.
@@ -38,11 +38,14 @@ pub fn passes(
     scratch: &mut Padded<Value>,
 ) -> Result<bool, Fault> {
     for test in tests {
-        let passed = if let Test::CompareRegisters(left, comparator, right) = *test {
-            compare(registers[left], comparator, registers[right], evaluator.terms())
-        } else {
-            let result = apply(test, registers, &input, evaluator, scratch);
-            unless_undefined(result, evaluator, batch)? == Some(true)
+        let passed = match test {
+            &Test::CompareRegisters(left, comparator, right) => {
+                compare(registers[left], comparator, registers[right], evaluator.terms())
+            }
+            Test::Lookup(lookup) => look_up(lookup, registers, &input, evaluator, scratch),
+            Test::Computed(test) => {
+                unless_undefined(compute(test, registers, evaluator), evaluator, batch)? == Some(true)
+            }
         };
         if !passed {
             return Ok(false);
@@ -60,56 +63,65 @@ fn compare(left: Value, comparator: Comparator, right: Value, terms: &Terms) -> 
     }
 }
 
-fn apply(
-    test: &Test,
-    registers: &mut [Value],
-    input: &Input,
-    evaluator: &mut Evaluator,
-    scratch: &mut Padded<Value>,
-) -> Result<bool, Fault> {
+#[inline(never)]
+fn compute(test: &Computed, registers: &mut [Value], evaluator: &mut Evaluator) -> Result<bool, Fault> {
     match test {
-        Test::CompareRegisters(left, comparator, right) => {
-            Ok(compare(registers[*left], *comparator, registers[*right], evaluator.terms()))
+        Computed::Compare([left, right], comparator) => {
+            Ok(comparator.accepts(evaluator.compare(left, right, registers)?))
         }
-        Test::Compare([left, right], comparator) => Ok(comparator.accepts(evaluator.compare(left, right, registers)?)),
-        Test::CompareText([left, right], comparator) => {
+        Computed::CompareText([left, right], comparator) => {
             let (left, right) = (evaluator.value(left, registers)?, evaluator.value(right, registers)?);
             Ok(comparator.accepts(evaluator.terms().compare_text(left, right)))
         }
-        Test::Solve { value, pattern, silent } => match evaluator.value(value, registers) {
+        Computed::Solve { value, pattern, silent } => match evaluator.value(value, registers) {
             Err(Fault::Undefined) if *silent => Ok(false),
             value => Ok(matches(pattern, value?, registers, evaluator.terms())),
         },
-        Test::InRange([member, low, high], place) => {
+        Computed::InRange([member, low, high], place) => {
             let range = evaluator.integer(low, registers, place)?..=evaluator.integer(high, registers, place)?;
             let member = evaluator.value(member, registers)?;
             Ok(evaluator.terms().as_integer(member).is_some_and(|number| range.contains(&number)))
         }
-        Test::Lookup { goal, atom, negated, row } => {
-            let found = find(atom, registers, input, evaluator, scratch);
-            registers[*row] = found.map_or(NO_ROW, Value::from_word);
-            Ok(match found {
-                None => *negated,
-                Some(number) if *negated => input.relations[atom.relation].literal(number) != Lit::TRUE,
-                Some(number) => input.ranges[*goal].contains(&number),
-            })
-        }
+    }
+}
+
+#[inline(never)]
+fn look_up(
+    Lookup { goal, atom, negated, row }: &Lookup,
+    registers: &mut [Value],
+    input: &Input,
+    evaluator: &mut Evaluator,
+    scratch: &mut Padded<Value>,
+) -> bool {
+    let (relation, arguments) = (&input.relations[atom.relation], &atom.arguments[..]);
+    // Short rows stay in the processor's registers, and the loops over them are unrolled.
+    let found = match arguments.len() {
+        1 => find(arguments, &mut [Value::default(); 1], registers, &relation.rows, evaluator),
+        2 => find(arguments, &mut [Value::default(); 2], registers, &relation.rows, evaluator),
+        3 => find(arguments, &mut [Value::default(); 3], registers, &relation.rows, evaluator),
+        4 => find(arguments, &mut [Value::default(); 4], registers, &relation.rows, evaluator),
+        width => find(arguments, scratch.first(width), registers, &relation.rows, evaluator),
+    };
+    registers[*row] = found.map_or(NO_ROW, Value::from_word);
+    match found {
+        None => *negated,
+        Some(number) if *negated => relation.literal(number) != Lit::TRUE,
+        Some(number) => input.ranges[*goal].contains(&number),
     }
 }
 
 #[inline(always)]
 fn find(
-    atom: &AtomPattern,
+    arguments: &[Expression],
+    row: &mut [Value],
     registers: &[Value],
-    input: &Input,
+    rows: &Rows,
     evaluator: &mut Evaluator,
-    scratch: &mut Padded<Value>,
 ) -> Option<u32> {
-    let row = scratch.first(atom.arguments.len());
-    for (value, argument) in row.iter_mut().zip(&atom.arguments) {
+    for (value, argument) in row.iter_mut().zip(arguments) {
         *value = evaluator.existing(argument, registers).ok()?;
     }
-    input.relations[atom.relation].rows.find(row)
+    rows.find(row)
 }
 
 #[inline(always)]

@@ -95,9 +95,6 @@ enum Outcome {
     Paused,
 }
 
-/// Matches are copied in blocks of this many registers, which takes no call to `memcpy`.
-const BLOCK: usize = 8;
-
 impl Machine {
     pub fn start(&mut self, plan: &Plan) {
         self.cursors.first(plan.levels.len());
@@ -141,10 +138,7 @@ impl Machine {
             if self.entering {
                 self.enter(input, evaluator, batch)?;
             }
-            let mut cursor = self.cursors[self.depth];
-            let outcome = self.advance(&mut cursor, input, evaluator, batch, budget);
-            self.cursors[self.depth] = cursor;
-            let back_to = match outcome? {
+            let back_to = match self.advance(input, evaluator, batch, budget)? {
                 Outcome::Paused => return Ok(Stop::Paused),
                 Outcome::Passed if self.depth + 1 < plan.levels.len() => {
                     self.depth += 1;
@@ -152,7 +146,7 @@ impl Machine {
                     continue;
                 }
                 Outcome::Passed => plan.resume,
-                Outcome::Exhausted if cursor.passed => self.depth.saturating_sub(1),
+                Outcome::Exhausted if self.cursors[self.depth].passed => self.depth.saturating_sub(1),
                 Outcome::Exhausted => {
                     self.lowest_retreat = self.lowest_retreat.min(level.retreat);
                     level.retreat
@@ -171,31 +165,30 @@ impl Machine {
     #[inline(always)]
     fn advance(
         &mut self,
-        cursor: &mut Cursor,
         input: Input,
         evaluator: &mut Evaluator,
         batch: &mut Batch,
         budget: Budget,
     ) -> Result<Outcome, Fault> {
         match &input.plan.levels[self.depth].source {
-            Source::Start => self.try_candidates(cursor, input, evaluator, batch, budget, |_, _, _| Ok(true)),
+            Source::Start => self.try_candidates(input, evaluator, batch, budget, |_, _, _| Ok(true)),
             Source::Integers { variable, .. } => {
-                let first = cursor.base;
-                self.try_candidates(cursor, input, evaluator, batch, budget, |at, registers, evaluator| {
+                let first = self.cursors[self.depth].base;
+                self.try_candidates(input, evaluator, batch, budget, |at, registers, evaluator| {
                     registers[*variable] = evaluator.number(first.wrapping_add(at as i64))?;
                     Ok(true)
                 })
             }
             Source::Rows(source) => {
                 let relation = &input.relations[source.relation];
-                match source.probe.as_ref().filter(|_| cursor.in_pool) {
+                match source.probe.as_ref().filter(|_| self.cursors[self.depth].in_pool) {
                     Some(probe) => {
                         let pool = &relation.indexes[probe.index].pool[..];
-                        self.try_candidates(cursor, input, evaluator, batch, budget, |at, registers, _| {
+                        self.try_candidates(input, evaluator, batch, budget, |at, registers, _| {
                             Ok(load_row(source, relation, pool[at as usize], registers))
                         })
                     }
-                    None => self.try_candidates(cursor, input, evaluator, batch, budget, |at, registers, _| {
+                    None => self.try_candidates(input, evaluator, batch, budget, |at, registers, _| {
                         Ok(load_row(source, relation, at as u32, registers))
                     }),
                 }
@@ -207,15 +200,14 @@ impl Machine {
     #[inline(always)]
     fn try_candidates(
         &mut self,
-        cursor: &mut Cursor,
         input: Input,
         evaluator: &mut Evaluator,
         batch: &mut Batch,
         budget: Budget,
         load: impl Fn(u64, &mut [Value], &mut Evaluator) -> Result<bool, Fault>,
     ) -> Result<Outcome, Fault> {
-        let (plan, registers) = (input.plan, self.registers.first(input.plan.registers.next_multiple_of(BLOCK)));
-        let level = &plan.levels[self.depth];
+        let (plan, registers) = (input.plan, self.registers.first(input.plan.registers));
+        let (level, cursor) = (&plan.levels[self.depth], &mut self.cursors[self.depth]);
         let is_last = self.depth + 1 == plan.levels.len();
         let (first, pause) = (cursor.next, cursor.end.min(cursor.next.saturating_add(budget.tries)));
         let mut outcome = if pause < cursor.end { Outcome::Paused } else { Outcome::Exhausted };
@@ -224,11 +216,7 @@ impl Machine {
                 && filter::passes(&level.tests, registers, input, evaluator, batch, &mut self.scratch)?;
             if passes && is_last && filter::passes(&plan.finish, registers, input, evaluator, batch, &mut self.scratch)?
             {
-                let end = batch.matches.len() + plan.width;
-                for block in &registers.as_chunks::<BLOCK>().0[..plan.width.div_ceil(BLOCK)] {
-                    batch.matches.extend_from_slice(block);
-                }
-                batch.matches.truncate(end);
+                batch.matches.extend(plan.kept.iter().map(|&register| registers[register]));
             }
             cursor.next += 1;
             if !passes {

@@ -4,7 +4,7 @@ use super::access::limits_of;
 use super::layout::Layout;
 use super::order::{Choice, Order};
 use super::progress::{Progress, Ready};
-use super::{Level, Matcher, Plan, Probe, RowSource, Situation, Source, Test};
+use super::{Computed, Level, Lookup, Matcher, Plan, Probe, RowSource, Situation, Source, Test};
 use crate::compile::{AtomPattern, Goal};
 use crate::store::Database;
 use crate::tuning::TUNING;
@@ -16,7 +16,7 @@ struct Builder<'a> {
     levels: Vec<Level>,
     /// For each goal, the register that takes its row: one of the match's if the goal is recorded.
     row_registers: Vec<Register>,
-    width: usize,
+    spare: Register,
     registers: usize,
     /// For each bound variable, the level that binds it.
     binders: Vec<Option<usize>>,
@@ -28,10 +28,10 @@ pub fn build(situation: Situation, order: Order, database: &mut Database) -> Pla
     let query = situation.query;
     let mut progress = Progress::new(query, database);
     let aside: Vec<&Goal> = query.goals.iter().zip(&progress.done).filter(|pair| *pair.1).map(|pair| pair.0).collect();
-    let Layout { tag, fetches, plain, body, row_registers, width } = Layout::new(situation, &progress, database);
+    let Layout { tag, fetches, plain, body, kept, row_registers, spare } = Layout::new(situation, &progress, database);
     let binders = vec![None; query.variables.len()];
     let mut builder =
-        Builder { situation, levels: vec![], row_registers, width, registers: width + 1, binders, resume: 0 };
+        Builder { situation, levels: vec![], row_registers, spare, registers: spare + 1, binders, resume: 0 };
     builder.open(Source::Start, vec![]);
     builder.settle(&mut progress);
     for choice in order.choices {
@@ -43,7 +43,11 @@ pub fn build(situation: Situation, order: Order, database: &mut Database) -> Pla
     let mut finish = Vec::new();
     for goal in aside {
         if let Goal::Compare([Expression::Variable(variable), value], _) = goal {
-            finish.push(Test::Solve { value: value.clone(), pattern: Matcher::Bind(*variable), silent: false });
+            finish.push(Test::Computed(Computed::Solve {
+                value: value.clone(),
+                pattern: Matcher::Bind(*variable),
+                silent: false,
+            }));
         }
         if !matches!(goal, Goal::Atom { recorded: false, .. }) {
             goal.visit_variables(&mut |variable| builder.needed_by_match(variable));
@@ -59,7 +63,7 @@ pub fn build(situation: Situation, order: Order, database: &mut Database) -> Pla
             relation.rows.close();
         }
     }
-    Plan { levels, finish, resume, width, registers, tag, fetches, plain, body }
+    Plan { levels, finish, resume, width: kept.len(), kept, registers, tag, fetches, plain, body }
 }
 
 fn matcher(pattern: &Expression, bound: &mut [bool]) -> Matcher {
@@ -102,7 +106,7 @@ impl Builder<'_> {
 
     fn touch_goal(&mut self, number: usize) {
         self.touch(self.situation.query.goals[number].expressions());
-        if self.row_registers[number] < self.width {
+        if self.row_registers[number] < self.spare {
             self.resume = self.levels.len() - 1;
             self.levels[self.resume].once = false;
         }
@@ -167,11 +171,11 @@ impl Builder<'_> {
         }
         for (column, pattern) in nested {
             source.binds.push((column, self.registers));
-            tests.push(Test::Solve {
+            tests.push(Test::Computed(Computed::Solve {
                 value: Expression::Variable(self.registers),
                 pattern: matcher(pattern, &mut bound),
                 silent: true,
-            });
+            }));
             self.registers += 1;
         }
         (source, tests)
@@ -185,11 +189,11 @@ impl Builder<'_> {
             let mut needs_test = true;
             if let Ready::Solve(solution) = ready {
                 let silent = !goal.expressions().contains(solution.unknown);
-                tests.push(Test::Solve {
+                tests.push(Test::Computed(Computed::Solve {
                     pattern: matcher(solution.unknown, &mut bound.to_vec()),
                     value: solution.known,
                     silent,
-                });
+                }));
                 needs_test = !solution.exact;
             }
             tests.extend(needs_test.then(|| self.test(number, goal)));
@@ -201,19 +205,19 @@ impl Builder<'_> {
 
     fn test(&self, number: usize, goal: &Goal) -> Test {
         match goal {
-            Goal::Atom { atom, sign, .. } => Test::Lookup {
+            Goal::Atom { atom, sign, .. } => Test::Lookup(Lookup {
                 goal: number,
                 atom: atom.clone(),
                 negated: *sign == Sign::Not,
                 row: self.row_registers[number],
-            },
+            }),
             Goal::Compare([Expression::Variable(left), Expression::Variable(right)], comparator) => {
                 Test::CompareRegisters(*left, *comparator, *right)
             }
-            Goal::Compare(sides, comparator) => Test::Compare(sides.clone(), *comparator),
-            Goal::CompareText(sides, comparator) => Test::CompareText(sides.clone(), *comparator),
-            Goal::Range(parts, place) => Test::InRange(parts.clone(), *place),
-            Goal::False => Test::CompareRegisters(self.width, Comparator::NotEqual, self.width),
+            Goal::Compare(sides, comparator) => Test::Computed(Computed::Compare(sides.clone(), *comparator)),
+            Goal::CompareText(sides, comparator) => Test::Computed(Computed::CompareText(sides.clone(), *comparator)),
+            Goal::Range(parts, place) => Test::Computed(Computed::InRange(parts.clone(), *place)),
+            Goal::False => Test::CompareRegisters(self.spare, Comparator::NotEqual, self.spare),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::progress::Progress;
 use super::{BodyPart, Fetch, Situation};
-use crate::compile::Goal;
+use crate::compile::{Goal, Query};
 use crate::store::{Database, Role};
 use crate::values::Register;
 use std::ops::Range;
@@ -14,15 +14,17 @@ pub struct Layout {
     pub fetches: Vec<Fetch>,
     pub plain: Range<Register>,
     pub body: Vec<BodyPart>,
-    pub width: usize,
-    /// For each goal, the register that takes its row. Those that no match needs share the one after the match.
+    pub kept: Vec<Register>,
+    /// For each goal, the register that takes its row.
     pub row_registers: Vec<Register>,
+    /// The last register so far. It takes the rows that no match needs.
+    pub spare: Register,
 }
 
 impl Layout {
     pub fn new(situation: Situation, start: &Progress, database: &Database) -> Layout {
         let query = situation.query;
-        let (tag, mut registers) = (query.variables.len(), vec![None; query.goals.len()]);
+        let (tag, mut registers) = (kept_variables(query, start), vec![None; query.goals.len()]);
         if situation.tags {
             registers[0] = Some(tag);
         }
@@ -56,7 +58,19 @@ impl Layout {
         }
         // Matches are counted by their words, so even an empty one takes one.
         let width = (first + fetches.len()).max(1);
-        let row_registers = registers.into_iter().map(|register| register.unwrap_or(width)).collect();
-        Layout { tag, fetches, plain, body, width, row_registers }
+        let dropped = query.variables.len() - tag;
+        let spare = width + dropped;
+        let kept = (0..tag).chain(tag + dropped..spare).collect();
+        let row_registers = registers.into_iter().map(|place| place.map_or(spare, |place| place + dropped)).collect();
+        Layout { tag, fetches, plain, body, kept, row_registers, spare }
     }
+}
+
+/// How many of the first variables a match must hold, for the outputs and the deferred atoms.
+fn kept_variables(query: &Query, start: &Progress) -> usize {
+    let mut count = query.variables.iter().rposition(|variable| variable.output).map_or(0, |last| last + 1);
+    for (goal, _) in query.goals.iter().zip(&start.done).filter(|pair| *pair.1 && matches!(pair.0, Goal::Atom { .. })) {
+        goal.visit_variables(&mut |variable| count = count.max(variable + 1));
+    }
+    count
 }

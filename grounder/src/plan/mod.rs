@@ -49,9 +49,12 @@ pub struct Plan {
     pub finish: Vec<Test>,
     /// The level to go on with after a match: deeper ones could only repeat it.
     pub resume: usize,
-    /// A match is this many first registers: the variables, the tag, and a literal for each of `fetches`.
+    /// The registers that make a match: the first variables, the tag, and a literal for each of `fetches`.
+    pub kept: Vec<Register>,
+    /// How many those are.
     pub width: usize,
     pub registers: usize,
+    /// From here on, registers are counted as in a match.
     pub tag: Register,
     pub fetches: Vec<Fetch>,
     /// The registers whose literals go into the ground body as they are.
@@ -103,8 +106,23 @@ pub struct Limit {
 /// A register value for a row that is not there.
 pub const NO_ROW: Value = Value::from_word(u32::MAX);
 
+/// A plain tag is the cheapest to branch on.
+#[repr(u8)]
 pub enum Test {
     CompareRegisters(Register, Comparator, Register),
+    Lookup(Lookup),
+    Computed(Computed),
+}
+
+pub struct Lookup {
+    pub goal: usize,
+    pub atom: AtomPattern,
+    pub negated: bool,
+    pub row: Register,
+}
+
+/// The tests that may be undefined, or overflow.
+pub enum Computed {
     Compare([Expression; 2], Comparator),
     CompareText([Expression; 2], Comparator),
     /// `silent` marks an inverted operation, whose failure just means that there is no solution.
@@ -114,12 +132,6 @@ pub enum Test {
         silent: bool,
     },
     InRange([Expression; 3], Place),
-    Lookup {
-        goal: usize,
-        atom: AtomPattern,
-        negated: bool,
-        row: Register,
-    },
 }
 
 pub enum Matcher {
@@ -157,7 +169,7 @@ impl Level {
     pub fn searched(&self) -> impl Iterator<Item = RelationId> {
         self.tests
             .iter()
-            .filter_map(|test| if let Test::Lookup { atom, .. } = test { Some(atom.relation) } else { None })
+            .filter_map(|test| if let Test::Lookup(lookup) = test { Some(lookup.atom.relation) } else { None })
     }
 }
 

@@ -24,6 +24,7 @@ impl Hash for Place {
 
 /// A *pattern* is an expression of constants, variables and functions alone.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[repr(u8)]
 pub enum Expression {
     Constant(Value),
     Variable(Register),

@@ -10,10 +10,24 @@ use crate::tuning::TUNING;
 use crate::values::Value;
 use std::ops::Range;
 use std::sync::Mutex;
+use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
 
 /// Most cells of a grid for each row. A hash table has two or three slots for each.
 const CELLS_PER_ROW: usize = 7;
+
+/// Fills a slot, or else gives what it holds. A locked instruction is slow, so a lone thread takes none.
+#[inline(always)]
+fn claim(slot: &AtomicU32, entry: u32, is_shared: bool) -> Result<(), u32> {
+    match slot.load(Relaxed) {
+        0 if is_shared => slot.compare_exchange(0, entry, Relaxed, Relaxed).map(drop),
+        0 => {
+            slot.store(entry, Relaxed);
+            Ok(())
+        }
+        other => Err(other),
+    }
+}
 
 impl Rows {
     fn grid_room(&self) -> usize {
@@ -72,11 +86,13 @@ impl Rows {
         let size = grid.as_ref().map_or_else(|| self.choose_size(), Grid::cells);
         (self.grid, self.slots) = (grid, pages::zeroed(size).into());
         let repeats = Mutex::new(Vec::new());
-        crew::spread(crew::stretches(0..self.count), |numbers| {
+        let stretches = crew::stretches(0..self.count);
+        let is_shared = stretches.len() > 1 && crew::has_helpers();
+        crew::spread(stretches, |numbers| {
             let mut found = Vec::new();
             match &self.grid {
-                Some(grid) => self.fill_cells(grid, numbers, &mut found),
-                None => self.fill_hashed(numbers, &mut found),
+                Some(grid) => self.fill_cells(grid, numbers, is_shared, &mut found),
+                None => self.fill_hashed(numbers, is_shared, &mut found),
             }
             lock(&repeats).append(&mut found);
         });
@@ -92,21 +108,21 @@ impl Rows {
         size
     }
 
-    fn fill_cells(&self, grid: &Grid, numbers: Range<u32>, repeats: &mut Vec<u32>) {
+    fn fill_cells(&self, grid: &Grid, numbers: Range<u32>, is_shared: bool, repeats: &mut Vec<u32>) {
         let cell = |number| (grid.cell(self.row(number)).expect("the grid was made around the rows") as u32, 0);
         self.place_ahead(numbers, cell, |number, (at, _)| {
             let slot = &self.slots[at as usize];
-            if slot.compare_exchange(0, number + 1, Relaxed, Relaxed).is_err() {
+            if claim(slot, number + 1, is_shared).is_err() {
                 repeats.push(number.max(slot.fetch_min(number + 1, Relaxed) - 1));
             }
         });
     }
 
-    fn fill_hashed(&self, numbers: Range<u32>, repeats: &mut Vec<u32>) {
+    fn fill_hashed(&self, numbers: Range<u32>, is_shared: bool, repeats: &mut Vec<u32>) {
         let home = |number| self.home_and_tag(self.row(number));
         self.place_ahead(numbers, home, |number, (mut at, tag)| {
             let entry = tag | (number + 1);
-            while let Err(other) = self.slots[at as usize].compare_exchange(0, entry, Relaxed, Relaxed) {
+            while let Err(other) = claim(&self.slots[at as usize], entry, is_shared) {
                 if other & !self.mask == tag && same(self.row((other & self.mask) - 1), self.row(number)) {
                     let other = self.slots[at as usize].fetch_min(entry, Relaxed);
                     return repeats.push(number.max((other & self.mask) - 1));
