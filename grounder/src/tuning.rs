@@ -26,6 +26,8 @@ pub struct Tuning {
     pub scan_cost: f64,
     /// Candidates for each key from which a sorted index is considered.
     pub least_to_sort: f64,
+    /// Candidates of a join's last level from which they are tested in blocks.
+    pub least_to_sweep: u64,
     /// Rows for each projected row from which a projection is made.
     pub least_to_project: f64,
     /// Rules reading one growing relation from which they are woken by their constants.
@@ -53,6 +55,7 @@ pub static TUNING: LazyLock<Tuning> = LazyLock::new(|| match std::env::var_os("S
         rows_in_turn: 1 << 12,
         scan_cost: 1.0,
         least_to_sort: 12.0,
+        least_to_sweep: 6,
         least_to_project: 1.8,
         least_to_watch: 8,
         least_for_grid: 32,
@@ -66,6 +69,7 @@ pub static TUNING: LazyLock<Tuning> = LazyLock::new(|| match std::env::var_os("S
         rows_in_turn: 2,
         scan_cost: 1e3,
         least_to_sort: 0.0,
+        least_to_sweep: 2,
         least_to_project: 0.0,
         least_to_watch: 0,
         least_for_grid: 1,

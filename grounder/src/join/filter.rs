@@ -4,7 +4,7 @@ use super::padded::Padded;
 use super::{Batch, Input};
 use crate::literal::Lit;
 use crate::plan::{Computed, Lookup, Matcher, NO_ROW, Test};
-use crate::store::Rows;
+use crate::store::{Relation, Rows};
 use crate::values::{Evaluator, Expression, Fault, Terms, Value};
 use syntax::ast::Comparator;
 
@@ -87,13 +87,13 @@ fn compute(test: &Computed, registers: &mut [Value], evaluator: &mut Evaluator) 
 
 #[inline(never)]
 fn look_up(
-    Lookup { goal, atom, negated, row }: &Lookup,
+    lookup: &Lookup,
     registers: &mut [Value],
     input: &Input,
     evaluator: &mut Evaluator,
     scratch: &mut Padded<Value>,
 ) -> bool {
-    let (relation, arguments) = (&input.relations[atom.relation], &atom.arguments[..]);
+    let (relation, arguments) = (&input.relations[lookup.atom.relation], &lookup.atom.arguments[..]);
     // Short rows stay in the processor's registers, and the loops over them are unrolled.
     let found = match arguments.len() {
         1 => find(arguments, &mut [Value::default(); 1], registers, &relation.rows, evaluator),
@@ -102,11 +102,16 @@ fn look_up(
         4 => find(arguments, &mut [Value::default(); 4], registers, &relation.rows, evaluator),
         width => find(arguments, scratch.first(width), registers, &relation.rows, evaluator),
     };
-    registers[*row] = found.map_or(NO_ROW, Value::from_word);
+    registers[lookup.row] = found.map_or(NO_ROW, Value::from_word);
+    is_satisfied(lookup, found, relation, input)
+}
+
+#[inline(always)]
+pub fn is_satisfied(lookup: &Lookup, found: Option<u32>, relation: &Relation, input: &Input) -> bool {
     match found {
-        None => *negated,
-        Some(number) if *negated => relation.literal(number) != Lit::TRUE,
-        Some(number) => input.ranges[*goal].contains(&number),
+        None => lookup.negated,
+        Some(number) if lookup.negated => relation.literal(number) != Lit::TRUE,
+        Some(number) => input.ranges[lookup.goal].contains(&number),
     }
 }
 

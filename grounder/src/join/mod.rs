@@ -6,6 +6,7 @@ mod hints;
 mod padded;
 mod parallel;
 mod split;
+mod sweep;
 
 pub use hints::Hints;
 pub use parallel::{Found, Loan, SharedJoin};
@@ -48,6 +49,11 @@ impl Batch {
         self.tried = 0;
     }
 
+    #[inline(always)]
+    fn fills(&self, budget: Budget) -> bool {
+        self.matches.len() >= budget.words || self.tried >= budget.tries
+    }
+
     fn share_of(&self, budget: Budget) -> f64 {
         (self.matches.len() as f64 / budget.words as f64).max(self.tried as f64 / budget.tries as f64)
     }
@@ -56,12 +62,15 @@ impl Batch {
     /// the join. The second must wait until the matches are used, as an atom may become a fact before.
     pub fn fetch_literals(&mut self, plan: &Plan, relations: &[Relation], complete: bool) {
         for fetch in plan.fetches.iter().filter(|fetch| relations[fetch.relation].complete == complete) {
-            let literals = relations[fetch.relation].literals();
-            for found in self.matches.chunks_exact_mut(plan.width) {
-                let literal = literals.get(found[fetch.register].word() as usize).copied().unwrap_or(Lit::TRUE);
+            let (literals, register) = (relations[fetch.relation].literals(), fetch.register);
+            let places = self.matches.chunks_exact_mut(plan.width).map(|found| &mut found[register]);
+            let literal = |row: Value| literals.get(row.word() as usize).copied().unwrap_or(Lit::TRUE);
+            if fetch.negated {
                 // A negated atom is no fact, so here `TRUE` means that it is absent.
-                let is_flipped = fetch.negated && literal != Lit::TRUE;
-                found[fetch.register] = Value::from_word(if is_flipped { !literal } else { literal }.word());
+                let negation = |atom: Lit| if atom == Lit::TRUE { atom } else { !atom };
+                places.for_each(|place| *place = Value::from_word(negation(literal(*place)).word()));
+            } else {
+                places.for_each(|place| *place = Value::from_word(literal(*place).word()));
             }
         }
     }
@@ -156,7 +165,7 @@ impl Machine {
                 return Ok(Stop::Done);
             }
             self.depth = back_to;
-            if batch.matches.len() >= budget.words || batch.tried >= budget.tries {
+            if batch.fills(budget) {
                 return Ok(Stop::Paused);
             }
         }
@@ -180,14 +189,17 @@ impl Machine {
                 })
             }
             Source::Rows(source) => {
-                let relation = &input.relations[source.relation];
-                match source.probe.as_ref().filter(|_| self.cursors[self.depth].in_pool) {
-                    Some(probe) => {
-                        let pool = &relation.indexes[probe.index].pool[..];
-                        self.try_candidates(input, evaluator, batch, budget, |at, registers, _| {
-                            Ok(load_row(source, relation, pool[at as usize], registers))
-                        })
-                    }
+                let (relation, cursor) = (&input.relations[source.relation], &self.cursors[self.depth]);
+                let pool = source.probe.as_ref().filter(|_| cursor.in_pool);
+                let pool = pool.map(|probe| &relation.indexes[probe.index].pool[..]);
+                let is_long = cursor.end.saturating_sub(cursor.next) >= input.plan.least_to_sweep;
+                if is_long && self.depth + 1 == input.plan.levels.len() {
+                    return Ok(self.sweep(source, pool, (&input, evaluator.terms()), batch, budget));
+                }
+                match pool {
+                    Some(pool) => self.try_candidates(input, evaluator, batch, budget, |at, registers, _| {
+                        Ok(load_row(source, relation, pool[at as usize], registers))
+                    }),
                     None => self.try_candidates(input, evaluator, batch, budget, |at, registers, _| {
                         Ok(load_row(source, relation, at as u32, registers))
                     }),

@@ -4,7 +4,7 @@ use super::access::limits_of;
 use super::layout::Layout;
 use super::order::{Choice, Order};
 use super::progress::{Progress, Ready};
-use super::{Computed, Level, Lookup, Matcher, Plan, Probe, RowSource, Situation, Source, Test};
+use super::{Computed, Level, Lookup, MOST_TO_SWEEP, Matcher, Plan, Probe, RowSource, Situation, Source, Test};
 use crate::compile::{AtomPattern, Goal};
 use crate::store::Database;
 use crate::tuning::TUNING;
@@ -63,7 +63,9 @@ pub fn build(situation: Situation, order: Order, database: &mut Database) -> Pla
             relation.rows.close();
         }
     }
-    Plan { levels, finish, resume, width: kept.len(), kept, registers, tag, fetches, plain, body }
+    let is_swept = registers <= MOST_TO_SWEEP && finish.is_empty() && levels.last().is_some_and(Level::can_be_swept);
+    let least_to_sweep = if is_swept { TUNING.least_to_sweep } else { u64::MAX };
+    Plan { levels, finish, resume, least_to_sweep, width: kept.len(), kept, registers, tag, fetches, plain, body }
 }
 
 fn matcher(pattern: &Expression, bound: &mut [bool]) -> Matcher {

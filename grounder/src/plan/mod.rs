@@ -49,6 +49,8 @@ pub struct Plan {
     pub finish: Vec<Test>,
     /// The level to go on with after a match: deeper ones could only repeat it.
     pub resume: usize,
+    /// From this many candidates, the last level takes them in blocks. For most plans no number is enough.
+    pub least_to_sweep: u64,
     /// The registers that make a match: the first variables, the tag, and a literal for each of `fetches`.
     pub kept: Vec<Register>,
     /// How many those are.
@@ -164,7 +166,23 @@ pub enum BodyPart {
     },
 }
 
+/// The most registers of a plan that is swept.
+pub const MOST_TO_SWEEP: usize = 32;
+
 impl Level {
+    /// Whether each candidate counts, and no test can fail with an error or needs a term to be found.
+    fn can_be_swept(&self) -> bool {
+        let is_plain = |argument: &Expression| matches!(argument, Expression::Variable(_) | Expression::Constant(_));
+        !self.once
+            && self.tests.iter().all(|test| match test {
+                Test::CompareRegisters(..) => true,
+                Test::Lookup(Lookup { atom, .. }) => {
+                    (1..=4).contains(&atom.arguments.len()) && atom.arguments.iter().all(is_plain)
+                }
+                Test::Computed(_) => false,
+            })
+    }
+
     /// The relations in which its tests look up whole rows.
     pub fn searched(&self) -> impl Iterator<Item = RelationId> {
         self.tests

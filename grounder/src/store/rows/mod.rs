@@ -59,6 +59,13 @@ impl Rows {
         &self.values[number as usize * self.width..][..self.width]
     }
 
+    /// Gives the value of a row in this column.
+    #[inline(always)]
+    pub fn column_reader(&self, column: usize) -> impl Fn(u32) -> Value {
+        let (values, width) = (&self.values[..], self.width);
+        move |number| values[number as usize * width + column]
+    }
+
     pub(super) fn columns(&self) -> Columns<'_> {
         Columns { values: &self.values, width: self.width, chosen: None }
     }
