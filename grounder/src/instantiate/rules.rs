@@ -33,9 +33,7 @@ impl Instantiator<'_> {
         let size_before = size(self);
         match (rule.action, &rule.atoms[..]) {
             (Action::Derive, []) if rule.origin.is_none() && self.has_plain_bodies(plan) => {
-                for found in matches.chunks_exact(plan.width) {
-                    self.translator.output.plain_rule(None, &found[plan.plain.clone()]);
-                }
+                self.translator.output.plain_constraints((matches, plan.width), plan.plain.clone())
             }
             (Action::Derive, []) if rule.origin.is_none() => {
                 for found in matches.chunks_exact(plan.width) {

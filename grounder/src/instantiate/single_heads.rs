@@ -29,9 +29,13 @@ impl Instantiator<'_> {
 
     #[inline(always)]
     fn derive_built(&mut self, rule: &Rule, plan: &Plan, matches: &[Value], buffers: &mut Buffers, width: usize) {
-        let (Buffers { values, body, hints, .. }, id) = (buffers, rule.atoms[0].relation);
-        let to_prefetch = if self.database.relations[id].rows.is_large() { matches.len() / plan.width } else { 0 };
+        let (id, count) = (rule.atoms[0].relation, matches.len() / plan.width);
         let is_normal = rule.action == Action::Derive;
+        if is_normal && plan.has_only_facts() && self.database.relations[id].has_no_atoms() {
+            return self.add_facts(rule, count, buffers, width);
+        }
+        let Buffers { values, body, hints, .. } = buffers;
+        let to_prefetch = if self.database.relations[id].rows.is_large() { count } else { 0 };
         let may_be_plain = is_normal && !self.directives.has_externals(id);
         for (at, found) in matches.chunks_exact(plan.width).enumerate() {
             let later = at + PREFETCH_DISTANCE;
@@ -53,12 +57,29 @@ impl Instantiator<'_> {
                 self.make_fact(id, row, entry);
             } else if let Some(atom) = self.atom_of(id, row, entry) {
                 if is_plain {
-                    self.translator.output.plain_rule(Some(atom), literals);
+                    self.translator.output.plain_rule(atom, literals);
                 } else {
                     self.write_single_head(rule, atom, body);
                 }
             }
         }
+    }
+
+    /// For a relation without atoms, where only the rows change.
+    #[inline(always)]
+    fn add_facts(&mut self, rule: &Rule, count: usize, Buffers { values, hints, .. }: &Buffers, width: usize) {
+        let rows = &mut self.database.relations[rule.atoms[0].relation].rows;
+        let (length_before, to_prefetch) = (rows.len(), if rows.is_large() { count } else { 0 });
+        for at in 0..count {
+            let later = at + PREFETCH_DISTANCE;
+            if later < to_prefetch && hints.get(later).is_none() {
+                rows.prefetch(&values[later * width..][..width]);
+            }
+            if hints.get(at).is_none() {
+                rows.add(&values[at * width..][..width], rule.is_distinct);
+            }
+        }
+        self.ledger.facts += u64::from(rows.len() - length_before);
     }
 
     fn write_single_head(&mut self, rule: &Rule, atom: Lit, body: &[Lit]) {

@@ -1,8 +1,9 @@
 //! clasp's intermediate format.
 
 use super::closing::Closing;
+use super::line::Line;
 use super::names::Shown;
-use super::rules::{Line, Rule, Rules};
+use super::rules::{Rule, Rules};
 use super::sink::Sink;
 use crate::literal::Lit;
 use crate::values::push_integer;

@@ -3,6 +3,7 @@
 
 mod aspif;
 mod closing;
+mod line;
 mod names;
 mod queue;
 mod rules;
@@ -20,6 +21,7 @@ use crate::values::Value;
 use rules::Rules;
 use sink::Sink;
 use std::io::{self, Write};
+use std::ops::Range;
 use std::sync::Arc;
 use syntax::source::Sources;
 
@@ -74,11 +76,16 @@ impl Output {
     }
 
     #[inline]
-    fn begin_rule(&mut self) {
+    fn make_room(&mut self) {
         // Text needs the names of atoms, and those are known only at the end.
         if self.rules.len() >= CHUNK && self.format != Format::Text {
             self.sink.send_rules(&mut self.rules);
         }
+    }
+
+    #[inline]
+    fn begin_rule(&mut self) {
+        self.make_room();
         self.rule_count += 1;
     }
 
@@ -89,11 +96,18 @@ impl Output {
         self.rules.push(false, head, body);
     }
 
-    /// A constraint or a normal rule, whose body is these words without those of `Lit::TRUE`.
+    /// A normal rule, whose body is these words without those of `Lit::TRUE`.
     #[inline(always)]
-    pub fn plain_rule(&mut self, head: Option<Lit>, body: &[Value]) {
+    pub fn plain_rule(&mut self, head: Lit, body: &[Value]) {
         self.begin_rule();
-        self.rules.push_plain(head, body);
+        self.rules.push_plain(Some(head), body);
+    }
+
+    /// A constraint for each of a flat array of matches. The body is that part of it, read as in `plain_rule`.
+    pub fn plain_constraints(&mut self, (matches, width): (&[Value], usize), body: Range<usize>) {
+        self.make_room();
+        self.rule_count += (matches.len() / width) as u64;
+        self.rules.push_constraints(matches.chunks_exact(width).map(|found| &found[body.clone()]), body.len());
     }
 
     /// With `merge`, the atoms join the rule just before if that is a choice with the same body.

@@ -1,6 +1,7 @@
 //! Pieces of output on their way out. Any thread may turn one into text, and the texts are written in order.
 
-use super::rules::{Line, Rules};
+use super::line::Line;
+use super::rules::Rules;
 use super::{Destination, Format, aspif, smodels};
 use crate::crew::{self, Chore, lock};
 use std::collections::VecDeque;

@@ -111,6 +111,36 @@ impl Rules {
         self.push_short(head, literals, |literal| literal != Lit::TRUE);
     }
 
+    /// As `push_plain`, for many bodies of one length.
+    pub fn push_constraints<'a>(&mut self, bodies: impl ExactSizeIterator<Item = &'a [Value]>, length: usize) {
+        match length {
+            2 => self.push_short_constraints(bodies, 2),
+            3 => self.push_short_constraints(bodies, 3),
+            0..=LONGEST_SHORT => self.push_short_constraints(bodies, length),
+            _ => bodies.for_each(|body| self.push_plain(None, body)),
+        }
+    }
+
+    #[inline(always)]
+    fn push_short_constraints<'a>(&mut self, bodies: impl ExactSizeIterator<Item = &'a [Value]>, length: usize) {
+        let mut start = self.length;
+        self.add(bodies.len() * (1 + length));
+        let words = &mut self.words[..];
+        for body in bodies {
+            if let Some(later) = words.get(start + AHEAD) {
+                pages::prefetch_for_writing(later);
+            }
+            let (rule, mut end) = (&mut words[start..][..1 + length], 1);
+            for literal in &body[..length] {
+                rule[end] = literal.word();
+                end += usize::from(literal.word() != Lit::TRUE.word());
+            }
+            rule[0] = (end as u32 - 1) << KIND_BITS | SHORT;
+            start += end;
+        }
+        (self.length, self.open_choice) = (start, None);
+    }
+
     #[inline(always)]
     fn push_short(&mut self, head: Option<Lit>, body: impl ExactSizeIterator<Item = Lit>, keeps: impl Fn(Lit) -> bool) {
         let (start, heads) = (self.length, usize::from(head.is_some()));
@@ -185,49 +215,4 @@ impl<'a> Iterator for Reader<'a> {
             }
         })
     }
-}
-
-/// Formats numbers into room that was made beforehand, so that no digit needs a check of the capacity.
-pub struct Line<'a> {
-    pub bytes: &'a mut [u8],
-    pub at: usize,
-}
-
-impl Line<'_> {
-    /// Enough for a word's worth of text, with its sign and blank, and for a weight of 1 beside it.
-    pub const BYTES_PER_WORD: usize = 16;
-
-    #[inline(always)]
-    pub fn text<const LENGTH: usize>(&mut self, text: &[u8; LENGTH]) {
-        self.bytes[self.at..self.at + LENGTH].copy_from_slice(text);
-        self.at += LENGTH;
-    }
-
-    /// Writes a blank and the number.
-    #[inline(always)]
-    pub fn number(&mut self, number: u32) {
-        self.text(b" ");
-        self.at = crate::values::put_number(self.bytes, self.at, number);
-    }
-
-    /// As `number`, for one that mostly has a single digit.
-    #[inline(always)]
-    pub fn count(&mut self, count: usize) {
-        if count < 10 { self.text(&[b' ', b'0' + count as u8]) } else { self.number(count as u32) }
-    }
-
-    #[inline(always)]
-    pub fn wide(&mut self, number: i64) {
-        match u32::try_from(number) {
-            Ok(narrow) => self.count(narrow as usize),
-            Err(_) => self.at = put_wide(self.bytes, self.at, number),
-        }
-    }
-}
-
-#[cold]
-fn put_wide(bytes: &mut [u8], at: usize, number: i64) -> usize {
-    let text = format!(" {number}");
-    bytes[at..at + text.len()].copy_from_slice(text.as_bytes());
-    at + text.len()
 }

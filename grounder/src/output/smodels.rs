@@ -1,8 +1,9 @@
 //! The smodels format. What it cannot say goes into the names of unused atoms, as docs/formats.md specifies.
 
 use super::closing::{Closing, Explanation, Level, Modifier};
+use super::line::Line;
 use super::names::{STRETCH, Shown};
-use super::rules::{Line, Rule, Rules};
+use super::rules::{Rule, Rules};
 use super::sink::Sink;
 use crate::literal::Lit;
 use crate::values::push_integer;
@@ -34,8 +35,13 @@ pub fn format_rules(rules: &Rules, room: &mut [u8]) -> usize {
                         }
                     }
                 }
-                let negative = put_lengths(body, line);
-                put_atoms(body, negative, line);
+                // Each arm is unrolled.
+                match body.len() {
+                    1 => put_body(&body[..1], line),
+                    2 => put_body(&body[..2], line),
+                    3 => put_body(&body[..3], line),
+                    _ => put_body(body, line),
+                }
             }
             Rule::Bounded { head, bound, body, weights: None } => {
                 line.text(b"2");
@@ -64,6 +70,12 @@ pub fn format_rules(rules: &Rules, room: &mut [u8]) -> usize {
     line.at
 }
 
+#[inline(always)]
+fn put_body(body: &[u32], line: &mut Line) {
+    let negative = put_lengths(body, line);
+    put_atoms(body, negative, line);
+}
+
 /// Returns the number of negative literals.
 #[inline(always)]
 fn put_lengths(body: &[u32], line: &mut Line) -> usize {
@@ -71,8 +83,12 @@ fn put_lengths(body: &[u32], line: &mut Line) -> usize {
     for &word in body {
         negative += usize::from(Lit::from_word(word).is_negative());
     }
-    line.count(body.len());
-    line.count(negative);
+    if body.len() < 10 {
+        line.text(&[b' ', b'0' + body.len() as u8, b' ', b'0' + negative as u8]);
+    } else {
+        line.count(body.len());
+        line.count(negative);
+    }
     negative
 }
 

@@ -127,6 +127,11 @@ impl Relation {
         self.literals.is_empty()
     }
 
+    /// No row has an atom, nor has any that may still come.
+    pub fn has_no_atoms(&self) -> bool {
+        self.has_only_facts() && self.awaited.is_none()
+    }
+
     #[inline]
     pub fn awaited(&mut self, row: &[Value]) -> Option<Lit> {
         self.awaited.as_mut()?.atom(row)
