@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod effort;
+mod joins;
 mod repeats;
 mod stream;
 mod threads;
