@@ -67,17 +67,16 @@ impl Instantiator<'_> {
 
     /// For a relation without atoms, where only the rows change.
     #[inline(always)]
-    fn add_facts(&mut self, rule: &Rule, count: usize, Buffers { values, hints, .. }: &Buffers, width: usize) {
+    fn add_facts(&mut self, rule: &Rule, count: usize, Buffers { values, hints, .. }: &mut Buffers, width: usize) {
+        let count = if hints.is_empty() { count } else { hints.remove_found(values, width) };
         let rows = &mut self.database.relations[rule.atoms[0].relation].rows;
         let (length_before, to_prefetch) = (rows.len(), if rows.is_large() { count } else { 0 });
         for at in 0..count {
             let later = at + PREFETCH_DISTANCE;
-            if later < to_prefetch && hints.get(later).is_none() {
+            if later < to_prefetch {
                 rows.prefetch(&values[later * width..][..width]);
             }
-            if hints.get(at).is_none() {
-                rows.add(&values[at * width..][..width], rule.is_distinct);
-            }
+            rows.add(&values[at * width..][..width], rule.is_distinct);
         }
         self.ledger.facts += u64::from(rows.len() - length_before);
     }

@@ -30,6 +30,18 @@ impl Hints {
         self.rows.clear();
     }
 
+    /// Moves the heads that were not found to the front, and counts them. It takes no branch on what was found, which
+    /// is hard to predict.
+    #[inline(always)]
+    pub fn remove_found(&self, heads: &mut [Value], width: usize) -> usize {
+        let mut kept = 0;
+        for (at, &row) in self.rows.iter().enumerate() {
+            heads.copy_within(at * width..(at + 1) * width, kept * width);
+            kept += usize::from(row == NOT_FOUND);
+        }
+        kept
+    }
+
     /// Returns the share of the heads that were found.
     pub fn seek(
         &mut self,
