@@ -34,10 +34,14 @@ impl Sequences {
     }
 
     /// The number of the sequence, and whether it is new.
-    #[inline]
+    #[inline(always)]
     pub fn insert(&mut self, new: &[Value]) -> (u32, bool) {
         if self.table.len() < self.ends.len() {
             self.fill_table();
+        }
+        // A long probe is a mispredicted branch, so small tables are kept mostly empty.
+        if self.table.len() < 1 << 10 && self.table.capacity() < 4 * self.table.len() {
+            self.table.reserve(4 * self.table.len(), |old| table_hash(old.1));
         }
         let hash = short_hash(new);
         let same = |old: &(u32, u32)| old.1 == hash && sequence(&self.words, &self.ends, old.0).iter().eq(new);
@@ -51,7 +55,7 @@ impl Sequences {
     }
 
     /// As [`super::Rows::add`].
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, new: &[Value], is_distinct: bool) -> (u32, bool) {
         if is_distinct && self.table.is_empty() { (self.append(new), true) } else { self.insert(new) }
     }

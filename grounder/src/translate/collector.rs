@@ -29,7 +29,7 @@ pub struct Collector {
 
 impl Collector {
     /// `is_distinct` is as for [`Sequences::add`].
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, tuple: &[Value], is_distinct: bool, side: Side, literals: &[Lit]) {
         let (tuple, is_new) = self.tuples.add(tuple, is_distinct);
         if is_new {
@@ -47,9 +47,30 @@ impl Collector {
         }
     }
 
+    #[inline(always)]
     fn literals_of(&self, entry: usize) -> &[Lit] {
         let end = self.entries.get(entry + 1).map_or(self.literals.len(), |next| next.start);
         &self.literals[self.entries[entry].start..end]
+    }
+
+    /// Holds when one of the entries up to `last` does.
+    #[inline(always)]
+    fn condition(&self, last: usize, translator: &mut Translator) -> Condition {
+        match last {
+            NONE => Condition::FALSE,
+            CERTAIN => Condition::TRUE,
+            _ if self.entries[last].previous == NONE => translator.conjunction(self.literals_of(last)),
+            _ => self.disjunction(last, translator),
+        }
+    }
+
+    fn disjunction(&self, mut entry: usize, translator: &mut Translator) -> Condition {
+        let mut conjunctions = smallvec::SmallVec::<[&[Lit]; 16]>::new();
+        while entry != NONE {
+            conjunctions.push(self.literals_of(entry));
+            entry = self.entries[entry].previous;
+        }
+        translator.condition(&mut conjunctions)
     }
 
     /// Hands over each tuple, in the order of arrival, with the condition of each side. Leaves the collector empty.
@@ -58,25 +79,14 @@ impl Collector {
         translator: &mut Translator,
         mut visit: impl FnMut(&mut Translator, &[Value], [Condition; 3]),
     ) {
-        let mut conjunctions = smallvec::SmallVec::<[&[Lit]; 4]>::new();
-        for (tuple, last) in (0..).zip(&self.last) {
-            let mut conditions = [Condition::FALSE; 3];
-            for (condition, &last) in conditions.iter_mut().zip(last).filter(|pair| *pair.1 != NONE) {
-                if last == CERTAIN {
-                    *condition = Condition::TRUE;
-                    continue;
-                }
-                conjunctions.clear();
-                let mut entry = last;
-                while entry != NONE {
-                    conjunctions.push(self.literals_of(entry));
-                    entry = self.entries[entry].previous;
-                }
-                *condition = translator.condition(&mut conjunctions);
-            }
+        for (tuple, &[first, second, third]) in (0..).zip(&self.last) {
+            let conditions = [
+                self.condition(first, translator),
+                self.condition(second, translator),
+                self.condition(third, translator),
+            ];
             visit(translator, self.tuples.get(tuple), conditions);
         }
-        drop(conjunctions);
         self.tuples.clear();
         self.last.clear();
         self.entries.clear();

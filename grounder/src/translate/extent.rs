@@ -57,7 +57,7 @@ impl Extent {
     }
 
     /// Adds a tuple that is new; false if the function has no use for one of its shape.
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, tuple: &[Value], condition: Condition, terms: &Terms) -> bool {
         let first = if self.function == AggregateFunction::Count { Some(ONE) } else { tuple.first().copied() };
         let Some(first) = first else { return false };

@@ -63,7 +63,7 @@ impl Translator {
     }
 
     /// The literals must not be constants.
-    #[inline]
+    #[inline(always)]
     pub fn conjunction(&mut self, literals: &[Lit]) -> Condition {
         match literals {
             [] => Condition::TRUE,
