@@ -32,7 +32,7 @@ pub fn parse(text: &str) -> Vec<Statement> {
 
 fn check_printer(statement: &Statement) {
     let printed = statement.to_string();
-    // Printing may normalise once, as from `-(0)` by way of `-0` to `0`, but must then be stable.
+    // Printing may normalise once, but must then be stable.
     let again = parse(&printed)[0].to_string();
     assert_eq!(parse(&again).iter().map(Statement::to_string).collect::<Vec<_>>(), [again]);
 }

@@ -64,6 +64,10 @@ impl Display for Term {
                 [only] if name.is_empty() => write!(out, "({only},)"),
                 _ => write!(out, "{name}({})", Joined(arguments, ",")),
             },
+            // `-0` would be read back as a plain 0.
+            TermKind::Unary(UnaryOperator::Minus, operand) if matches!(operand.kind, TermKind::Number(0)) => {
+                out.write_str("-(0)")
+            }
             TermKind::Unary(UnaryOperator::Minus, operand) => write!(out, "-{}", Operand(operand, OPERAND_PRECEDENCE)),
             TermKind::Unary(UnaryOperator::Complement, operand) => {
                 write!(out, "~{}", Operand(operand, OPERAND_PRECEDENCE))

@@ -43,6 +43,14 @@ fn printed_statements_parse_to_the_same_tree() {
 }
 
 #[test]
+fn a_zero_keeps_its_minus_signs() {
+    for count in 0..5 {
+        let statements = parse(&format!("p({}(0)).", "-".repeat(count)));
+        assert_eq!(shape(&parse(&statements[0].to_string())), shape(&statements), "{count} signs");
+    }
+}
+
+#[test]
 fn no_pair_of_parentheses_can_be_left_out() {
     let mut trees = trees(2);
     for _ in 0..500 {
