@@ -121,6 +121,7 @@ impl Rules {
         }
     }
 
+    /// Packs as `push_short` does, but makes room only once, which is measurably faster on many constraints.
     #[inline(always)]
     fn push_short_constraints<'a>(&mut self, bodies: impl ExactSizeIterator<Item = &'a [Value]>, length: usize) {
         let mut start = self.length;
